@@ -1,0 +1,36 @@
+"""Gear, belt and hob studies, solved and published as a searchable site.
+
+>>> from gearreport import load, solve
+>>> result = solve(load("studies/t5-hob-28.toml"))
+>>> result.values["max_teeth"]
+35
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .errors import GearreportError, StudyError
+
+if TYPE_CHECKING:
+    from .result import Check, Result
+    from .solving import solve
+    from .studies.base import Study
+    from .studies.loading import load
+
+__version__ = "0.1.0"
+__all__ = ["Check", "GearreportError", "Result", "Study", "StudyError", "load", "solve"]
+
+_HOMES = {
+    "Check": "result",
+    "Result": "result",
+    "Study": "studies.base",
+    "load": "studies.loading",
+    "solve": "solving",
+}
+
+
+def __getattr__(name: str) -> Any:
+    """Import on first use, so that the command line starts without numpy."""
+    if name not in _HOMES:
+        raise AttributeError(f"module 'gearreport' has no attribute {name!r}")
+    return getattr(import_module(f".{_HOMES[name]}", __name__), name)
