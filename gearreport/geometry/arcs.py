@@ -1,0 +1,119 @@
+"""Lines and arcs in place of sampled curves: what a toolmaker grinds and a CAM program offsets."""
+
+from cmath import phase
+from collections.abc import Callable
+from itertools import pairwise
+from math import cos, sin, tan
+from typing import Any
+
+import numpy as np
+
+from .arrays import Floats, Points, unit, wrapped
+from .chain import Chain
+from .roots import root_between
+
+
+def biarcs(points: Points, normals: Points, labels: Any = "") -> Chain:
+    """Two tangent arcs between each pair of neighbours, meeting their points and normals.
+
+    One line or arc serves where it already meets both normals.
+    """
+    chord = np.diff(points)
+    first = wrapped(np.angle(-1j * normals[:-1]) - np.angle(chord))
+    last = wrapped(np.angle(-1j * normals[1:]) - np.angle(chord))
+    stray = np.maximum(abs(first), abs(last)) > 1.2
+    first, last = np.where(stray, 0, first), np.where(stray, 0, last)
+    single = abs(first + last) < 2e-8
+    lean = (first - last) / 4
+    joint = np.where(single, points[1:], points[:-1] + chord / 2 * unit(lean) / np.cos(lean))
+    middle = np.where(single, last, -(first + last) / 2)
+    arcs = Chain.through(
+        np.c_[points[:-1], joint].ravel(),
+        np.c_[joint, points[1:]].ravel(),
+        np.c_[middle - first, last - middle].ravel(),
+        np.repeat(np.broadcast_to(np.asarray(labels, dtype=object), chord.shape), 2),
+    )
+    return arcs[arcs.length > 1e-9]
+
+
+def tangent_arcs(profile: Chain, tolerance: float) -> Chain:
+    """Few tangent lines and arcs within the tolerance of a profile, keeping its corners."""
+    ends = profile.start[0], profile.end[-1]
+    if abs(ends[0] + ends[1].conjugate()) < 1e-6:  # a symmetric profile gets a symmetric fit
+        mirrored = -profile.points(profile.grid()).conj()
+        middle = float(root_between(lambda t: profile.points(t).real, 0, len(profile)))
+        if abs(profile.nearest(mirrored)[1]).max() < tolerance / 20:
+            return tangent_arcs(profile.between(middle, len(profile)), tolerance).symmetric()
+    sharp = (profile.length == 0) & (abs(profile.turn) > 0.02)
+    smooth = np.flatnonzero((profile.length > 0) | sharp)
+    breaks = (profile.label[smooth[1:]] != profile.label[smooth[:-1]]) | sharp[smooth[1:]]
+    parts = []
+    for group in np.split(smooth, np.flatnonzero(breaks | sharp[smooth[:-1]]) + 1):
+        if not sharp[group[0]]:
+            parts += _fit_smooth(profile[group[0] : group[-1] + 1], tolerance)
+    return Chain.join(parts)
+
+
+def _fit_smooth(stretch: Chain, tolerance: float) -> list[Chain]:
+    points, normals = stretch.at(stretch.grid(4, 0.05))
+
+    def arcs(i: int, j: int) -> Chain:
+        return biarcs(points[[i, j]], normals[[i, j]], stretch.label[0])
+
+    def fits(i: int, j: int) -> bool:
+        fit = arcs(i, j)
+        return not len(fit) or abs(fit.nearest(points[i : j + 1])[1]).max() <= 0.8 * tolerance
+
+    return [arcs(i, j) for i, j in pairwise(_longest_steps(len(points), fits))]
+
+
+def bulges(points: Points, tolerance: float) -> tuple[Points, Floats]:
+    """Vertices of a polyline of arcs through `points`, and each arc's bulge, tan(turn / 4).
+
+    The points lie on the exact curve and their chords within half the tolerance of it. An arc may
+    miss a point by 0.4 of the tolerance, and stays within the tolerance of the chords as well.
+    """
+    listed = points.tolist()  # most arcs span a few points, where plain Python beats numpy
+    stops = _longest_steps(
+        len(listed), lambda i, j: _bulge(listed[i : j + 1], tolerance) is not None
+    )
+    return points[stops], np.array(
+        [_bulge(listed[i : j + 1], tolerance) for i, j in pairwise(stops)]
+    )
+
+
+def _bulge(points: list[complex], tolerance: float) -> float | None:
+    """Of the line or arc from the first point to the last; None if neither fits."""
+    chord = points[-1] - points[0]
+    if len(points) == 2:
+        return 0.0
+    if abs(chord) < 1e-9:
+        return None
+    local, allowed = [(point - points[0]) / chord for point in points], tolerance / abs(chord)
+    if all(abs(b.imag) < 0.1 * allowed and b.real > a.real for a, b in pairwise(local)):
+        return 0.0
+    apex = min(local[1:-1], key=lambda point: abs(point.real - 0.5))
+    half = phase((1 - apex) * apex.conjugate())
+    sine, cosine = sin(half), cos(half)
+
+    def miss(point: complex) -> float:
+        """Distance from the circle through 0 and 1, in a form that survives no curvature."""
+        return abs(sine * (abs(point) ** 2 - point.real) - cosine * point.imag)
+
+    fits = (
+        miss(b) <= 0.4 * allowed and miss((a + b) / 2) <= 0.9 * allowed for a, b in pairwise(local)
+    )
+    return tan(half / 2) if abs(half) <= 1.2 and all(fits) else None
+
+
+def _longest_steps(count: int, fits: Callable[[int, int], bool]) -> list[int]:
+    """Indices from first to last, each as far from the one before as still `fits`."""
+    stops = [0]
+    while (begin := stops[-1]) < count - 1:
+        good, bad, stride = begin + 1, count, 8
+        while bad - good > 1:
+            trial = min(good + stride, count - 1) if bad == count else (good + bad) // 2
+            good, bad = (trial, bad) if fits(begin, trial) else (good, trial)
+            stride *= 2
+        stops.append(good)
+    return stops

@@ -1,0 +1,171 @@
+"""A chain of lines and arcs, with exact points and normals."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from .arrays import Floats, Indices, Points, dot, ranks, unit, wrapped
+from .sampling import sample
+
+CORNER = "corner"
+
+
+@dataclass(frozen=True)
+class Chain:
+    """Segments of constant curvature, end to end. Segment k spans the parameters k to k + 1.
+
+    A line has no `turn`. A corner is an arc of no `length`, so the normal is continuous all along
+    the chain. A positive turn is to the left: concave, since the material is on the right.
+    """
+
+    start: Points
+    heading: Floats
+    length: Floats
+    turn: Floats
+    label: Indices
+
+    @classmethod
+    def through(cls, start: Any, end: Any, turn: Any = 0.0, label: Any = "") -> "Chain":
+        """Arcs, or lines, from each start to each end. No corners are added between them."""
+        start, end, turn, label = np.broadcast_arrays(
+            np.atleast_1d(start).astype(complex), end, turn, np.asarray(label, dtype=object)
+        )
+        chord = end - start
+        length = np.abs(chord) / np.sinc(turn / (2 * np.pi))
+        return cls(start, np.angle(chord) - turn / 2, length, turn.astype(float), label)
+
+    @classmethod
+    def line(cls, start: complex, end: complex, label: str = "") -> "Chain":
+        return cls.through(start, end, 0.0, label)
+
+    @classmethod
+    def arc(
+        cls, centre: complex, radius: float, angle: float, turn: float, label: str = ""
+    ) -> "Chain":
+        """An arc that starts at the polar `angle` about its centre."""
+        return cls(
+            np.array([centre + radius * unit(angle)]),
+            np.array([angle + np.copysign(np.pi / 2, turn)]),
+            np.array([radius * abs(turn)]),
+            np.array([float(turn)]),
+            np.array([label], dtype=object),
+        )
+
+    @classmethod
+    def join(cls, parts: Iterable["Chain"]) -> "Chain":
+        """One chain from parts that follow each other, with a corner at every kink."""
+        start, heading, length, turn, label = (
+            np.concatenate(column) for column in zip(*(p._columns() for p in parts), strict=True)
+        )
+        keep = (length > 1e-12) | (np.abs(turn) > 1e-9)
+        start, heading, length, turn, label = (
+            column[keep] for column in (start, heading, length, turn, label)
+        )
+        arriving = (heading + turn)[:-1]
+        kink = wrapped(heading[1:] - arriving)
+        before = np.flatnonzero(np.abs(kink) > 1e-7)
+        return cls(
+            np.insert(start, before + 1, start[before + 1]),
+            np.insert(heading, before + 1, arriving[before]),
+            np.insert(length, before + 1, 0.0),
+            np.insert(turn, before + 1, kink[before]),
+            np.insert(label, before + 1, CORNER),
+        )
+
+    def _columns(self) -> tuple[Any, ...]:
+        return self.start, self.heading, self.length, self.turn, self.label
+
+    def __len__(self) -> int:
+        return len(self.start)
+
+    def __getitem__(self, index: Any) -> "Chain":
+        return Chain(*(np.atleast_1d(column[index]) for column in self._columns()))
+
+    def segment(self, t: Any) -> Indices:
+        return np.minimum(np.maximum(np.asarray(t).astype(int), 0), len(self) - 1)
+
+    def _along(self, index: Any, share: Any) -> tuple[Points, Points]:
+        half = self.turn[index] * share / 2
+        chord = self.length[index] * share * np.sinc(half / np.pi)
+        heading = self.heading[index]
+        return self.start[index] + chord * unit(heading + half), 1j * unit(heading + 2 * half)
+
+    def at(self, t: Any) -> tuple[Points, Points]:
+        """Points and unit normals."""
+        index = self.segment(t)
+        return self._along(index, t - index)
+
+    def points(self, t: Any) -> Points:
+        return self.at(t)[0]
+
+    @property
+    def end(self) -> Points:
+        return self._along(slice(None), 1.0)[0]
+
+    def grid(self, per_segment: int = 1, most_turn: float = 0.3) -> Floats:
+        """Parameters that hold every joint and never skip much of a bend."""
+        counts = np.maximum(per_segment, np.ceil(np.abs(self.turn) / most_turn)).astype(int)
+        index = np.repeat(np.arange(len(self)), counts)
+        return np.r_[index + ranks(counts) / counts[index], len(self)]
+
+    def polyline(self, tolerance: float) -> Points:
+        points = self.points(sample(self.points, self.grid(), tolerance))
+        return points[np.r_[True, np.abs(np.diff(points)) > 1e-9]]
+
+    def moved(self, offset: complex = 0, angle: float = 0.0) -> "Chain":
+        """Turned about the origin, then shifted."""
+        return replace(self, start=self.start * unit(angle) + offset, heading=self.heading + angle)
+
+    def scaled(self, factor: float) -> "Chain":
+        return replace(self, start=self.start * factor, length=self.length * factor)
+
+    def flipped(self) -> "Chain":
+        """Mirrored in the x axis."""
+        return replace(self, start=self.start.conj(), heading=-self.heading, turn=-self.turn)
+
+    def reversed(self) -> "Chain":
+        heading = self.heading + self.turn + np.pi
+        return Chain(self.end, heading, self.length, -self.turn, self.label)[::-1]
+
+    def mirrored(self) -> "Chain":
+        """Mirrored in the y axis, and run backwards so that the material keeps its side."""
+        return self.flipped().moved(angle=np.pi).reversed()
+
+    def symmetric(self) -> "Chain":
+        """The whole profile of which this is the right half."""
+        return Chain.join([self.mirrored(), self])
+
+    def between(self, first: float, last: float) -> "Chain":
+        """The stretch between two parameters."""
+        index = np.arange(int(first), min(int(np.ceil(last)), len(self)))
+        low, high = np.clip(first - index, 0, 1), np.clip(last - index, 0, 1)
+        return Chain(
+            self._along(index, low)[0],
+            self.heading[index] + self.turn[index] * low,
+            self.length[index] * (high - low),
+            self.turn[index] * (high - low),
+            self.label[index],
+        )
+
+    def nearest(self, points: Points) -> tuple[Floats, Floats]:
+        """Parameter of the nearest place to each point, and the distance: negative in material."""
+        block = max(1, 500_000 // len(self))
+        if len(points) > block:
+            parts = [self.nearest(points[i : i + block]) for i in range(0, len(points), block)]
+            return np.concatenate([t for t, _ in parts]), np.concatenate([d for _, d in parts])
+        middle, normal = self._along(slice(None), 0.5)
+        local = (points[:, None] - middle) * (1j * normal.conj())
+        length = np.maximum(self.length, 1e-30)
+        bend = np.where(np.abs(self.turn) > 1e-12, self.turn, 1e-12) / length
+        angle = np.arctan2(bend * local.real, 1 - bend * local.imag)
+        share = np.where(self.length > 0, np.clip(angle / (bend * length), -0.5, 0.5), 0.0)
+        half = self.turn * share / 2
+        reach = np.abs(local - self.length * share * np.sinc(half / np.pi) * unit(half))
+        # A corner wins a tie with its neighbours: only its middle normal tells the side reliably.
+        index = (reach - 1e-11 * (self.length == 0)).argmin(axis=1)
+        rows = np.arange(len(points))
+        along = share[rows, index] + 0.5
+        foot, normals = self._along(index, along)
+        return index + along, np.copysign(reach[rows, index], dot(normals, points - foot))

@@ -1,0 +1,43 @@
+"""Polylines that stay within a tolerance of an exact curve, with their vertices on it."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from .arrays import Curve, Floats, GeometryError, foot_on_edge, ranks
+
+CHORD_SHARE = 0.5  # of the tolerance; the rest is left for fitting arcs to the polyline
+MOST_POINTS = 1_000_000
+_PROBES = np.array([[0.0], [1 / 3], [2 / 3], [1.0]])
+
+
+def sample_runs(curve: Curve, runs: Sequence[Floats], tolerance: float) -> list[Floats]:
+    """Add parameters to each run until its chords fit. Runs ascend and do not overlap."""
+    low = np.concatenate([run[:-1] for run in runs])
+    high = np.concatenate([run[1:] for run in runs])
+    found = list(runs)
+    total = len(low)
+    for _ in range(24):
+        a, b, c, d = curve((low + _PROBES * (high - low)).ravel()).reshape(4, -1)
+        # At a third of its length a shallow arc has 8/9 of its full sag.
+        sag = 9 / 8 * np.maximum(foot_on_edge(b, a, d)[1], foot_on_edge(c, a, d)[1])
+        excess = sag / (CHORD_SHARE * tolerance)
+        coarse = (excess > 1) & (high - low > 1e-10)
+        if not coarse.any():
+            break
+        parts = np.ceil(1.05 * np.sqrt(excess[coarse])).clip(2, 64).astype(int)
+        total += parts.sum() - len(parts)
+        if total > MOST_POINTS:
+            raise GeometryError("the outline needs over a million points; raise `tolerance`")
+        step = np.repeat((high - low)[coarse] / parts, parts)
+        rank = ranks(parts)
+        low = np.repeat(low[coarse], parts) + rank * step
+        high = low + step
+        found.append(low[rank > 0])
+    t = np.unique(np.concatenate(found))
+    return np.split(t, np.searchsorted(t, [run[0] for run in runs[1:]]))
+
+
+def sample(curve: Curve, t: Floats, tolerance: float) -> Floats:
+    """The parameters `t`, with as many more between them as the tolerance needs."""
+    return sample_runs(curve, [t], tolerance)[0]

@@ -1,0 +1,182 @@
+"""What is left standing among envelopes that loop and cross.
+
+Every point of an envelope lies on the tool at some instant, so it is never inside the material
+that remains; and that material is bounded by envelopes alone. It is therefore exactly one face of
+the arrangement of all these curves: the face that holds a point known to survive.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from .arrays import (
+    Curve,
+    Floats,
+    GeometryError,
+    Indices,
+    Points,
+    cross,
+    dot,
+    foot_on_edge,
+    from_xy,
+    xy,
+)
+
+
+@dataclass(frozen=True)
+class Strand:
+    """An exact curve, and the ascending parameters of each polyline drawn on it."""
+
+    curve: Curve
+    runs: Sequence[Floats]
+
+    @classmethod
+    def straight(cls, *corners: complex) -> "Strand":
+        knots, points = np.arange(len(corners), dtype=float), np.array(corners, dtype=complex)
+        return cls(lambda t: np.interp(t, knots, points), [knots])
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A surviving stretch of one strand. Its last point is the next piece's first."""
+
+    strand: int
+    t: Floats
+    points: Points
+
+
+def trim(
+    strands: Sequence[Strand], seed: complex, *, clockwise: bool = True, hole: bool = False
+) -> list[Piece]:
+    """The boundary of the face round `seed`, or of the hole in it, with exact crossings."""
+    runs = [run for strand in strands for run in strand.runs]
+    owner = np.repeat(np.arange(len(strands)), [len(strand.runs) for strand in strands])
+    run_of = np.repeat(np.arange(len(runs)), [len(run) for run in runs])
+    t = np.concatenate(runs)
+    points = _evaluate(strands, owner[run_of], t)
+    if not np.isfinite(points).all():
+        raise GeometryError("the envelope runs off to infinity")
+    distinct = np.flatnonzero(np.r_[True, (abs(np.diff(points)) > 1e-10) | (np.diff(run_of) > 0)])
+    ring = _face(points[distinct], run_of[distinct], seed, clockwise, hole)
+
+    edge = _edges_under(ring, points[distinct], run_of[distinct])
+    tail, head = distinct[edge + 1] - 1, distinct[edge + 1]
+    forward = dot(points[head] - points[tail], np.diff(ring)) > 0
+    step = edge - np.roll(edge, 1)
+    carries_on = (forward == np.roll(forward, 1)) & ((step == 0) | (step == 2 * forward - 1))
+    first = np.flatnonzero(~carries_on) if not carries_on.all() else np.array([0])
+    last = (np.roll(first, -1) - 1) % len(edge)
+
+    def parameter(at: Indices, vertex: Points) -> Floats:
+        share = foot_on_edge(vertex, points[tail[at]], points[head[at]])[0]
+        return t[tail[at]] + share * (t[head[at]] - t[tail[at]])
+
+    strand = owner[run_of[tail[first]]]
+    spans = np.stack([parameter(first, ring[first]), parameter(last, ring[last + 1])])
+    slack = abs(points[head[first]] - points[tail[first]])
+    spans, corners = _sharpen(strands, strand, spans, ring[first], slack)
+    pieces = []
+    offsets = np.searchsorted(run_of, np.arange(len(runs)))
+    for k, (begin, end) in enumerate(spans.T):
+        run = run_of[tail[first[k]]]
+        low, high = np.searchsorted(runs[run], [min(begin, end) + 1e-9, max(begin, end) - 1e-9])
+        inner = offsets[run] + np.arange(low, high)[:: 1 if begin <= end else -1]
+        vertices = np.concatenate([[corners[k]], points[inner], [corners[(k + 1) % len(first)]]])
+        pieces.append(Piece(int(strand[k]), np.concatenate([[begin], t[inner], [end]]), vertices))
+    return pieces
+
+
+def inside_frame(pieces: list[Piece], frame: int) -> list[Piece]:
+    """The longest stretch of a boundary between two visits to the strand `frame`."""
+    stretches: list[list[Piece]] = [[]]
+    begin = next((k for k, piece in enumerate(pieces) if piece.strand == frame), 0)
+    for piece in pieces[begin:] + pieces[:begin]:
+        if piece.strand == frame:
+            stretches.append([])
+        else:
+            stretches[-1].append(piece)
+    longest = max(stretches, key=lambda s: sum(abs(np.diff(p.points)).sum() for p in s))
+    if not longest:
+        raise GeometryError("nothing of the profile is left")
+    return longest
+
+
+def outline(pieces: Sequence[Piece]) -> Points:
+    """The pieces as one polyline, without the hairpins of loops too small to cross themselves."""
+    points = np.concatenate([piece.points[:-1] for piece in pieces] + [pieces[-1].points[-1:]])
+    while True:
+        points = points[np.r_[abs(np.diff(points)) > 1e-7, True]]
+        edges = np.diff(points)
+        hairpin = np.flatnonzero(abs(np.angle(edges[1:] * edges[:-1].conj())) > 2.8)
+        if not len(hairpin):
+            return points
+        points = np.delete(points, hairpin[np.r_[True, np.diff(hairpin) > 1]] + 1)
+
+
+def _evaluate(strands: Sequence[Strand], owner: Indices, t: Floats) -> Points:
+    points = np.empty(len(t), dtype=complex)
+    for index in np.unique(owner):
+        points[owner == index] = strands[index].curve(t[owner == index])
+    return points
+
+
+def _face(points: Points, run_of: Indices, seed: complex, clockwise: bool, hole: bool) -> Points:
+    drawn = np.bincount(run_of)[run_of] > 1
+    indices = np.unique(run_of[drawn], return_inverse=True)[1]
+    lines = shapely.multilinestrings(shapely.linestrings(xy(points[drawn]), indices=indices))
+    faces = shapely.get_parts(shapely.polygonize([shapely.union_all(lines)]))
+    faces = faces[shapely.contains_xy(faces, seed.real, seed.imag)]
+    if not len(faces) or (hole and not faces[0].interiors):
+        raise GeometryError("the tool leaves no closed outline")
+    ring = max(faces[0].interiors, key=lambda r: r.length) if hole else faces[0].exterior
+    vertices = from_xy(shapely.get_coordinates(ring))
+    return vertices[::-1] if ring.is_ccw == clockwise else vertices
+
+
+def _edges_under(ring: Points, points: Points, run_of: Indices) -> Indices:
+    """For each edge of the ring, the edge of the polylines on which it lies."""
+    middle = (ring[:-1] + ring[1:]) / 2
+    real = run_of[:-1] == run_of[1:]
+    order = np.argsort(points)
+    vertex = order[np.searchsorted(points[order], ring).clip(max=len(points) - 1)]
+    near = np.stack([vertex[:-1], vertex[1:] - 1, vertex[:-1] - 1, vertex[1:]])
+    near = near.clip(0, len(real) - 1)
+    miss = np.where(real[near], foot_on_edge(middle, points[near], points[near + 1])[1], np.inf)
+    edge = near[miss.argmin(axis=0), np.arange(len(middle))]
+    for k in np.flatnonzero(miss.min(axis=0) > 1e-10):  # edges between two crossings
+        edge[k] = np.where(
+            real, foot_on_edge(middle[k], points[:-1], points[1:])[1], np.inf
+        ).argmin()
+    return edge
+
+
+def _sharpen(
+    strands: Sequence[Strand], strand: Indices, spans: Floats, corners: Points, slack: Floats
+) -> tuple[Floats, Points]:
+    """Move each crossing of two chords to the crossing of their curves, by Newton's method.
+
+    Where the curves only graze each other the chords' crossing stays: it is within tolerance.
+    """
+    owner = np.tile(np.r_[np.roll(strand, 1), strand], 2)
+    start = np.stack([np.roll(spans[1], 1), spans[0]])
+    t, delta = start, 1e-7
+    for _ in range(5):
+        here, ahead = _evaluate(strands, owner, np.r_[t.ravel(), t.ravel() + delta]).reshape(
+            2, 2, -1
+        )
+        reached, miss = t, here[1] - here[0]
+        speed = (ahead - here) / delta
+        area = cross(speed[0], speed[1])
+        clean = abs(area) > 1e-5 * abs(speed[0] * speed[1]) + 1e-30
+        if not (abs(miss[clean]) > 1e-10).any():
+            break
+        step = np.stack([cross(miss, speed[1]), cross(miss, speed[0])]) / np.where(
+            clean, area, np.inf
+        )
+        t = np.clip(t + step, start - 1, start + 1)
+    moved = np.stack([reached[1], np.roll(reached[0], -1)])
+    ordered = (moved[1] - moved[0]) * (spans[1] - spans[0]) > 0
+    good = (abs(miss) < 1e-8) & (abs(here[0] - corners) < 2 * slack) & ordered & np.roll(ordered, 1)
+    return np.where([good, np.roll(good, -1)], moved, spans), np.where(good, here[0], corners)
