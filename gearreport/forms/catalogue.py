@@ -1,0 +1,220 @@
+"""Built-in dimensions, in millimetres and degrees.
+
+They come from public transcriptions of the standards, not from the standards' own tables.
+`sources` counts the transcriptions that agree.
+"""
+
+import re
+from dataclasses import dataclass, field
+
+FEWEST_TEETH = 7  # with fewer (on T2.5, with under 10) some grooves leave no tooth between them
+MOST_TEETH = 1000
+
+
+@dataclass(frozen=True)
+class Band:
+    """The dimensions that hold for a run of tooth counts, and the tolerances known for them."""
+
+    first: int
+    last: int
+    sizes: dict[str, float]
+    sources: int = 0
+    limits: dict[str, tuple[float | None, float | None]] = field(default_factory=dict)
+    tip_tolerance: float | None = None
+
+
+@dataclass(frozen=True)
+class Standard:
+    name: str
+    document: str
+    shape: str
+    bands: tuple[Band, ...]
+    remark: str = ""
+    diameter_corrections: dict[int, float] = field(default_factory=dict)
+    catalogue_ranges: tuple[tuple[str, int, int | None], ...] = ()
+
+
+_T = ("pitch", "gap_width", "depth", "root_radius", "tip_radius", "diameter_offset")
+_FLOOR = (
+    "pitch", "floor_width", "depth", "flank_angle", "root_radius", "tip_radius", "diameter_offset",
+)  # fmt: skip
+_HTD = ("depth", "arc_offset", "arc_radius", "flank_angle", "tip_radius")
+
+
+def _t_band(
+    first: int, sizes: tuple[float, ...], tip_tolerance: float, sources: int, **limits: tuple
+) -> Band:
+    last = 20 if first <= 20 else MOST_TEETH
+    named = dict(zip(_T, sizes, strict=True)) | {"flank_angle": 25.0}
+    return Band(first, last, named, sources, limits, tip_tolerance)
+
+
+def _t_grooves() -> list[Standard]:
+    document = "ISO 17396, DIN 7721-2"
+    t5_large = _t_band(
+        21, (5, 3.345, 2.1, 0.4, 0.6, 0.865), 0.05, 2,
+        depth=(1.95, None), flank_angle=(23.5, 26.5), rounding_height=(0.342, 0.442),
+    )  # fmt: skip
+    return [
+        Standard("T2.5", document, "trapezoid", (
+            _t_band(10, (2.5, 1.75, 0.75, 0.2, 0.3, 0.53), 0.05, 2),
+            _t_band(21, (2.5, 1.83, 1.0, 0.2, 0.3, 0.53), 0.05, 1),
+        )),
+        Standard(
+            "T5", document, "trapezoid",
+            (_t_band(FEWEST_TEETH, (5, 2.96, 1.25, 0.4, 0.6, 0.84), 0.05, 2), t5_large),
+            "From 21 teeth these are the mid-tolerance values of Zarębski and others.",
+            catalogue_ranges=(("PWS", 21, 36), ("Edimodul", 21, 50), ("Ash Gear", 21, None)),
+        ),
+        Standard("T10", document, "trapezoid", (
+            _t_band(FEWEST_TEETH, (10, 6.02, 2.6, 0.6, 0.8, 1.85), 0.1, 2),
+            _t_band(21, (10, 6.57, 3.4, 0.6, 0.8, 1.85), 0.1, 1),
+        )),
+        Standard(
+            "T20", document, "trapezoid",
+            (_t_band(FEWEST_TEETH, (20, 11.65, 5.2, 0.8, 1.2, 2.86), 0.1, 1),),
+            "No source was found for the groove above 20 teeth.",
+        ),
+    ]  # fmt: skip
+
+
+def _floor_grooves() -> list[Standard]:
+    rows = {
+        "AT5": ((5, 2.7, 1.1, 25, 0.4, 0.4, 1.22), 1, 0.3),
+        "AT10": ((10, 5.4, 2.35, 25, 0.5, 0.7, 1.85), 1, 0.5),
+        "MXL": ((2.032, 0.84, 0.69, 20, 0.25, 0.13, 0.508), 2, None),
+        "XL": ((5.08, 1.32, 1.65, 25, 0.41, 0.64, 0.508), 2, None),
+        "L": ((9.525, 3.05, 2.67, 20, 1.19, 1.17, 0.762), 2, None),
+        "H": ((12.7, 4.19, 3.05, 20, 1.6, 1.6, 1.372), 2, None),
+        "XH": ((22.225, 7.9, 7.14, 20, 1.98, 2.39, 2.794), 1, None),
+        "XXH": ((31.75, 12.17, 10.31, 20, 3.96, 3.18, 3.048), 1, None),
+    }
+    return [
+        Standard(
+            name,
+            "ISO 17396" if tip else "ISO 5294",
+            "trapezoid",
+            (
+                Band(
+                    FEWEST_TEETH,
+                    MOST_TEETH,
+                    dict(zip(_FLOOR, sizes, strict=True)),
+                    sources,
+                    {},
+                    tip,
+                ),
+            ),
+            "The tip radius is the middle of its range." if tip else "",
+        )
+        for name, (sizes, sources, tip) in rows.items()
+    ]
+
+
+def _htd_grooves() -> list[Standard]:
+    tables: dict[tuple[int, float, int], list[tuple]] = {
+        (3, 0.762, 2): [
+            (10, 13, 1.190, 0.029, 0.991, 15, 0.181),
+            (14, 25, 1.179, 0.112, 0.889, 9, 0.229),
+            (26, 80, 1.219, 0.028, 0.927, 8, 0.191),
+            (81, 200, 1.234, 0.074, 0.925, 4, 0.301),
+        ],
+        (5, 1.144, 2): [
+            (12, 16, 1.989, 0.307, 1.265, 10, 0.432),
+            (17, 25, 2.009, 0.320, 1.270, 6, 0.508),
+            (26, 80, 2.052, 0.081, 1.438, 2, 0.488),
+            (81, 200, 2.056, 0.028, 1.552, 5, 0.569),
+        ],
+        (8, 1.372, 2): [
+            (22, 27, 3.295, 0, 2.675, 11.3, 0.874),
+            (28, 89, 3.604, 0, 2.629, 7, 1.024),
+            (90, 200, 3.630, 0, 2.639, 6.6, 1.008),
+        ],
+        (14, 2.794, 1): [
+            (28, 32, 6.327, 0, 4.859, 7.1, 1.544),
+            (33, 36, 6.328, 0, 4.834, 5.2, 1.613),
+            (37, 57, 6.198, 0, 4.737, 9.3, 1.654),
+            (58, 89, 6.198, 0, 4.669, 8.9, 1.902),
+            (90, 153, 6.328, 0, 4.636, 6.9, 1.704),
+            (154, MOST_TEETH, 6.327, 0, 4.597, 8.6, 1.770),
+        ],
+    }
+    remarks = {
+        8: "The larger outside diameters at 28 to 33 teeth rest on one transcription.",
+        14: (
+            "The standard enlarges small pulleys by a correction that was not found: give "
+            "`outside_diameters` from your belt maker's table."
+        ),
+    }
+    corrections = {8: {28: 0.15, 29: 0.15, 30: 0.10, 31: 0.08, 32: 0.05, 33: 0.03}}
+    standards = []
+    for (pitch, offset, sources), rows in tables.items():
+        common = {"pitch": float(pitch), "diameter_offset": offset}
+        bands = tuple(
+            Band(row[0], row[1], dict(zip(_HTD, row[2:], strict=True)) | common, sources)
+            for row in rows
+        )
+        extras = remarks.get(pitch, ""), corrections.get(pitch, {})
+        standards.append(Standard(f"HTD {pitch}M", "ISO 13050", "round", bands, *extras))
+    return standards
+
+
+def _sprockets() -> list[Standard]:
+    chains = {
+        "05B": (8, 5.0),
+        "06B": (9.525, 6.35),
+        "08B": (12.7, 8.51),
+        "10B": (15.875, 10.16),
+        "12B": (19.05, 12.07),
+        "16B": (25.4, 15.88),
+    }
+    return [
+        Standard(
+            name,
+            "ISO 606",
+            "sprocket",
+            (Band(FEWEST_TEETH, 200, {"pitch": pitch, "roller_diameter": roller}, 1),),
+            "Two transcriptions agree on the formulas; their pairing into a least and a greatest "
+            "gap rests on one.",
+        )
+        for name, (pitch, roller) in chains.items()
+    ]
+
+
+def _splines() -> list[Standard]:
+    light_and_medium = """
+        6x23x26x6 6x26x30x6 6x28x32x7 8x32x36x6 8x36x40x7 8x42x46x8 8x46x50x9 8x52x58x10
+        8x56x62x10 8x62x68x12 10x72x78x12 10x82x88x12 10x92x98x14 10x102x108x16 10x112x120x18
+        6x11x14x3 6x13x16x3.5 6x16x20x4 6x18x22x5 6x21x25x5 6x23x28x6 6x26x32x6 6x28x34x7
+        8x32x38x6 8x36x42x7 8x42x48x8 8x46x54x9 8x52x60x10 8x56x65x10 8x62x72x12 10x72x82x12
+        10x82x92x12 10x92x102x14 10x102x112x16 10x112x125x18
+    """
+    standards = []
+    for size in light_and_medium.split():
+        teeth, minor, major, width = map(float, size.split("x"))
+        sizes = {"minor_diameter": minor, "major_diameter": major, "width": width}
+        band = Band(int(teeth), int(teeth), sizes, 2)
+        standards.append(Standard(size.rpartition("x")[0], "ISO 14", "spline", (band,)))
+    return standards
+
+
+STANDARDS = {
+    standard.name: standard
+    for family in (_t_grooves, _floor_grooves, _htd_grooves, _sprockets, _splines)
+    for standard in family()
+}
+
+
+def _bare(name: str) -> str:
+    name = re.sub(r"[\s_-]", "", name.upper().replace("×", "X").replace(",", "."))
+    return re.sub(r"^(ISO606|ISO14|HTD)|(?<=B)1$", "", name).lstrip("0")
+
+
+def find_standard(name: str) -> Standard | None:
+    """The standard form of that name, however it is cased and spaced."""
+    for standard in STANDARDS.values():
+        spellings = [standard.name]
+        if standard.shape == "spline":
+            spellings.append(f"{standard.name}x{standard.bands[0].sizes['width']:g}")
+        if _bare(name) in map(_bare, spellings):
+            return standard
+    return None

@@ -1,0 +1,22 @@
+"""Straight-sided spline shafts."""
+
+import numpy as np
+
+from ..geometry.arrays import GeometryError, unit
+from ..geometry.chain import Chain
+from .gap import FLANK, FLOOR, Gap
+
+
+def spline(teeth: int, *, minor_diameter: float, major_diameter: float, width: float) -> Gap:
+    """Parallel flanks with sharp corners on both circles."""
+    if minor_diameter >= major_diameter:
+        raise GeometryError("`major_diameter` must exceed `minor_diameter`")
+    if width >= minor_diameter * np.sin(np.pi / teeth):
+        raise GeometryError("the keys meet at the root; reduce `width`")
+    key = 1j * unit(-np.pi / teeth)
+    foot, top = (
+        key * (np.sqrt(diameter**2 - width**2) + 1j * width) / 2
+        for diameter in (minor_diameter, major_diameter)
+    )
+    floor = Chain.arc(0, minor_diameter / 2, np.pi / 2, np.angle(foot) - np.pi / 2, FLOOR)
+    return Gap.from_half([floor, Chain.line(foot, top, FLANK)], teeth, major_diameter / 2)
