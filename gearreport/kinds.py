@@ -1,0 +1,51 @@
+"""The table of study kinds.
+
+A kind is four files with the same name: its keys in `studies/`, its `solve` in `solvers/`, its
+`figures` in `report/kinds/`, and its page in `templates/pages/`. They are imported when needed.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Kind:
+    name: str
+    heading: str
+    headline: tuple[str, ...]  # the values that a gallery card and a sweep show
+
+    @property
+    def module(self) -> str:
+        return self.name.replace("-", "_")
+
+    @property
+    def model(self) -> Any:
+        models = import_module(f"gearreport.studies.{self.module}")
+        return getattr(models, self.name.title().replace("-", ""))
+
+    @property
+    def solver(self) -> Callable[..., Any]:
+        return import_module(f"gearreport.solvers.{self.module}").solve
+
+    @property
+    def figures(self) -> Callable[..., dict[str, Any]]:
+        return import_module(f"gearreport.report.kinds.{self.module}").figures
+
+
+KINDS = {
+    kind.name: kind
+    for kind in (
+        Kind("hob-range", "Hob ranges", ("min_teeth", "max_teeth", "rolling_diameter")),
+        Kind("hob-set", "Hob sets", ("hobs", "least_margin")),
+        Kind("rack-profile", "Rack profiles", ("rolling_radius", "form_diameter", "leftover")),
+        Kind("palloid-hob", "Conical hobs", ("least_tip_width", "crowning_toe", "crowning_heel")),
+        Kind("gear-pair", "Gear pairs", ("centre_distance", "contact_ratio", "tip_thickness")),
+        Kind(
+            "belt-drive",
+            "Belt drives",
+            ("belt_length", "length_variation_percent", "driven_least_radius"),
+        ),
+    )
+}

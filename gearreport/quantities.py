@@ -1,0 +1,181 @@
+"""What each named value and column means: its label, unit and digits."""
+
+import re
+from typing import Any, NamedTuple
+
+
+class Quantity(NamedTuple):
+    label: str
+    unit: str = ""
+    digits: int = 3
+    meaning: str = ""
+
+    def number(self, value: Any) -> str:
+        if value is None:
+            return "–"
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        if isinstance(value, list):
+            return ", ".join(map(self.number, value))
+        if isinstance(value, str | int):
+            return str(value)
+        text = f"{value:.{-self.digits}g}" if self.digits < 0 else f"{value:.{self.digits}f}"
+        return text.lstrip("-") if float(text) == 0 else re.sub("^-", "−", text)
+
+    def text(self, value: Any) -> str:
+        """The number with its unit."""
+        spaced = self.unit if self.unit in ("", "°") else f"\u00a0{self.unit}"
+        return self.number(value) + ("" if value is None or isinstance(value, str) else spaced)
+
+    @property
+    def heading(self) -> str:
+        return f"{self.label} ({self.unit})" if self.unit else self.label
+
+
+# name | label | unit | decimals, or minus the significant digits | meaning
+_TABLE = """
+min_teeth | Fewest teeth | | 0 | Lower end of the unbroken run of counts that meet every limit.
+max_teeth | Most teeth | | 0 | Upper end of that run.
+limited_below_by | Limited below by | | 0 | The column that fails first, or `form_change`, `no_shift`, `flank_cut_away`, `end_of_span`.
+limited_above_by | Limited above by | | 0 | Likewise, above the run.
+design_teeth | Design count | | 0 | The count for which the rack is exact.
+rolling_diameter | Rolling diameter | mm | 3 | The circle of the design count on which the rack rolls.
+rack_pitch | Rack pitch | mm | 4 | The rolling circle's circumference over the tooth count.
+rack_angle | Rack angle | ° | 2 | The rack's flank angle at the junction of flank and tip rounding.
+tooth_thickness | Tooth thickness | mm | 3 | Of the part, along the rolling circle.
+gauge | Gauge | | 0 | What the shift holds.
+outside_diameter | Outside diameter | mm | 3 | Of the blank.
+shift | Shift | mm | 3 | Of the rack, away from the work.
+depth | Depth | mm | 3 | From the blank's circle to the deepest point cut.
+flank_angle | Flank angle | ° | 2 | Of the cut flank at the junction, from the gap's centre line.
+rounding_height | Rounding height | mm | 3 | From the cut junction to the blank's circle.
+chord_angle | Chord angle | ° | 2 | Of the chord over the whole cut flank.
+form_error | Form error | mm | 3 | Largest distance between the cut gap and the drawn one. As a value: the worst in the range.
+root_leftover | Root leftover | mm | 3 | Material standing on the drawn floor and fillets.
+land_skim | Land skim | mm | 3 | What the rack's land takes off the blank's radius.
+tip_edge_angle | Edge at the tip | ° | 1 | The angle at which the cut meets the blank; zero is tangent.
+roller_clearance | Roller clearance | mm | 3 | Between a roller on the pitch circle and the cut seat.
+outside_band | Outside the ISO band | mm | 3 | How far the cut lies outside the band between the least and the greatest gap.
+counts_out_of_reach | Counts out of reach | | 0 | Required counts that cannot be cut or gauged.
+ok | Within limits | | 0 |
+hobs | Hobs | | 0 | How many the range needs.
+least_margin | Least margin | % | 0 | 100 is the middle of every band, 0 is on a limit.
+margin | Margin | % | 0 |
+candidates | Hobs tried | | 0 | Pairs of design count and rolling circle in the search.
+rolling_radius | Rolling radius | mm | 3 | The work's circle on which the rack rolls.
+least_rolling_radius | Least rolling radius | mm | 3 | Below it a flank cannot be generated.
+leftover | Leftover | mm | 3 | The most material left standing on the drawn form.
+flank_leftover | Leftover on flanks | mm | 4 | The same, where the rolling circle is too small.
+undercut | Undercut | mm | 4 | How far the rack cuts into the drawn form.
+form_diameter | Form diameter | mm | 3 | Above it the flank is cut as drawn.
+root_diameter | Root diameter | mm | 3 | As cut.
+from_diameter | From diameter | mm | 3 |
+to_diameter | To diameter | mm | 3 |
+rack_arcs | Lines and arcs | | 0 | In the fitted rack.
+fit_error | Error of the fitted rack | mm | 4 | Its largest distance from the exact rack.
+roll_min | Roll from | ° | 3 | The work's turn at which a segment begins to be cut.
+roll_max | Roll to | ° | 3 | And at which it ends.
+from_x | From x | mm | 4 |
+from_y | From y | mm | 4 |
+to_x | To x | mm | 4 |
+to_y | To y | mm | 4 |
+radius | Radius | mm | 4 |
+centre_x | Centre x | mm | 4 |
+centre_y | Centre y | mm | 4 |
+hob_rolling_diameter | Hob rolling diameter | mm | 2 | Where the hob touches the rack's rolling line.
+hob_outside_diameter | Hob outside diameter | mm | 3 | Over the cutting edges.
+hob_lead_angle | Hob lead angle | ° | 4 | On the rolling cylinder.
+hob_axial_pitch | Hob axial pitch | mm | 4 | The rack's pitch over the cosine of the lead angle.
+hob_starts | Hob starts | | 0 |
+hob_hand | Hob hand | | 0 |
+hob_flutes | Hob flutes | | 0 |
+hob_length | Hob length | mm | 1 |
+hob_bore | Hob bore | mm | 1 |
+hob_copy_error | Error of a copied rack | mm | 4 | If the stretched rack were ground as the axial section.
+facet_depth | Facet depth | mm | 4 | Left on the flank between successive cutting edges.
+feed_mark_depth | Feed marks, flank | mm | 4 | Left between successive turns of the work.
+root_feed_mark_depth | Feed marks, root | mm | 4 | The same at the root.
+normal_pitch | Normal pitch | mm | 4 | Along the pitch cone.
+axial_pitch | Axial pitch | mm | 4 | Along the axis.
+radial_pitch | Radial pitch | mm | 4 | Outwards in one turn.
+least_tip_width | Least tip width | mm | 3 | Of the thread; zero is a pointed tooth.
+least_gap_width | Least gap width | mm | 3 | At the thread's root; zero is a closed gap.
+least_root_radius | Least root radius | mm | 3 | From the axis to the root at the small end.
+largest_miss | Largest miss | mm | 4 | Of the modification curve at a station.
+position | Position | pitches | 2 |
+wanted_offset | Wanted offset | mm | 4 |
+offset | Offset | mm | 4 | Of the edge, outwards along the cone's normal.
+miss | Miss | mm | 4 |
+thickness | Thickness | mm | 4 | Of the thread, on the pitch cone.
+base_radius | Base radius | mm | 3 | Of the crown gear's involute.
+cone_distance | Cone distance | mm | 3 | From the crown gear's centre.
+spiral_angle | Spiral angle | ° | 2 | Of the trace; as a value, in the middle of the face.
+crowning_toe | Crowning, toe | µm | 1 | Taken from a flank at the inner end, against the fullest point; the mean of both flanks.
+crowning_heel | Crowning, heel | µm | 1 | Likewise at the outer end.
+involute_distance | From the involute | µm | 1 | The trace's distance from it; as a value, the largest.
+thread_to_spare | Thread to spare | mm | 2 | Beyond the nearer end of the face.
+centre_distance | Centre distance | mm | 4 | Between the axes.
+least_speed_ratio | Least speed ratio | | 4 | Output speed over input speed, without its sign.
+greatest_speed_ratio | Greatest speed ratio | | 4 | Likewise.
+law_harmonics | Harmonics fitted | | 0 | To the table.
+law_fit_error | Error of the fitted law | ° | 4 | Its largest miss of a row, in output angle.
+pitch_curve_fit_error | Error of the fitted pitch curve | mm | 4 | Its largest miss of a row.
+module | Module | mm | 4 | The pitch along the pitch curves, over pi.
+driver_teeth | Driver teeth | | 0 |
+driven_teeth | Driven teeth | | 0 |
+tooth_phase | Tooth phase | pitches | 2 | From the pole at input 0 to the middle of driver tooth 1.
+contact_ratio | Contact ratio | | 2 | Pitches over which a flank is in contact; as a value, 1 plus the shortest handover.
+coast_contact_ratio | Contact ratio, coasting | | 2 |
+tip_thickness | Tip thickness | mm | 3 | Across a tooth's tip; as a value, the least.
+addendum | Addendum | mm | 3 |
+interference | Interference | mm | 4 | The deepest overlap of the finished outlines in a cycle, with most of the backlash taken up.
+contact_gap | Gap beyond the backlash | mm | 4 | The widest gap between working flanks, less the backlash's share.
+transmission_error | Transmission error | ° | 4 | Peak to peak, of the driven gear resting on the driving flanks.
+least_pressure_angle | Least pressure angle | ° | 1 | Between the tooth force and the pole's velocity, on either flank.
+greatest_pressure_angle | Greatest pressure angle | ° | 1 | Likewise. At 90° the force lies on the line of centres.
+undercut_teeth | Undercut teeth | | 0 | On both gears together.
+is_undercut | Undercut | | 0 |
+driver_cutter_teeth | Driver's cutter teeth | | 0 | Of the pinion-type cutter; none for a rack.
+driven_cutter_teeth | Driven's cutter teeth | | 0 | Likewise.
+belt_length | Belt length | mm | 3 | Taut round both pulleys, the mean over a cycle.
+length_variation_percent | Length variation | % | -2 | (Greatest less least) over mean.
+slack | Slack | mm | 4 | Greatest less least length.
+driver_mean_radius | Driver mean radius | mm | 3 | Perimeter over 2 pi.
+driven_mean_radius | Driven mean radius | mm | 3 | Likewise.
+driver_least_radius | Driver's tightest bend | mm | 3 | Least radius of curvature; negative where not convex.
+driven_least_radius | Driven's tightest bend | mm | 3 | Likewise.
+bend_radius | Belt's tightest bend | mm | 3 | On either pulley or the idler.
+pulley_clearance | Clearance between pulleys | mm | 2 | The least in a cycle, between pitch curves.
+speed_error_percent | Error of the speed ratio | % | -2 | Of the finished pulleys against the law.
+order | Fourier order | | 0 | Of the pulleys' support functions.
+feasible_share | Feasible share | % | 1 | The largest share of the modulation at which the pulleys work.
+feasible_mean_radius | Feasible mean radius | mm | 2 | The nearest driver size tried at which the whole modulation works.
+belt_length_with_idler | Belt length with idler | mm | 3 | The belt to order.
+idler_travel | Idler travel | mm | 3 | Between its two ends in a cycle.
+idler_clearance | Idler clearance | mm | 2 | From the pulleys and the other span.
+belt_teeth | Belt teeth | | 2 | Belt length over its pitch.
+grooves_fit | Grooves fit | | 0 | 1 if the groove can be built at every bend.
+geometry_exists | Geometry exists | | 0 | 0 if there is nothing to draw.
+"""
+
+QUANTITIES = {
+    name: Quantity(label, unit, int(digits), meaning)
+    for name, label, unit, digits, meaning in (
+        [cell.strip() for cell in line.split("|")] for line in _TABLE.strip().split("\n")
+    )
+}
+
+
+def quantity(name: str) -> Quantity:
+    """The entry for a name, also within a check's name such as "depth at 25 teeth"."""
+    before, core, after = re.fullmatch(r"(required |)(\w*)(.*)", name, re.DOTALL).groups()  # type: ignore[union-attr]
+    if core not in QUANTITIES:
+        return Quantity(
+            name.removeprefix("input ")
+            if name.startswith("input ")
+            else name.replace("_", " ").capitalize(),
+            "",
+            -6,
+        )
+    known = QUANTITIES[core]
+    return known._replace(label=known.label + after + (" (required)" if before else ""))

@@ -1,0 +1,1 @@
+"""Reading and validating what users wrote. Every file is read here, and nowhere later."""

@@ -1,0 +1,123 @@
+"""The keys of a `belt-drive` study."""
+
+from typing import Annotated, Literal
+
+from .base import Faults, Study, Table
+from .fields import NAMED, Angle, Gap, Harmonics, Point, Size, Teeth, measure, whole
+from .shapes import Form
+from .transmission import Eccentricity, Transmission
+
+_SHAPE_KEYS = {
+    "strict": set(),
+    "round": set(),
+    "eccentric": {"offset", "angle"},
+    "ellipse": {"eccentricity", "offset", "angle"},
+    "support": {"sin", "cos", "angle"},
+}
+
+
+class Driver(Table):
+    """The driving pulley's pitch curve."""
+
+    mean_radius: Size | None = None
+    """Its perimeter over 2 pi."""
+    teeth: Teeth | None = None
+    """For a toothed belt, in place of `mean_radius` (default: the nearest whole count)."""
+    shape: Annotated[Literal["strict", "round", "eccentric", "ellipse", "support"], NAMED] = (
+        "strict"
+    )
+    """`"strict"` finds the shape that needs no tightener; the others are given."""
+    offset: Gap = 0
+    """Eccentric, ellipse: from the axis to the centre."""
+    eccentricity: Eccentricity | None = None
+    """Ellipse: its numerical eccentricity."""
+    angle: Angle = 0
+    """The direction of the offset and the long axis, from +x."""
+    sin: Harmonics = []
+    """Support: millimetres; the support function has the terms `sin[k-1]` sin(k normal)."""
+    cos: Harmonics = []
+    """Support: likewise, with cosines."""
+
+    def _faults(self) -> Faults:
+        yield from self._one_of("mean_radius", "teeth")
+        others = set().union(*_SHAPE_KEYS.values()) - _SHAPE_KEYS[self.shape]
+        yield from self._unused(others, f'with shape = "{self.shape}"')
+        needed = {"eccentric": "offset", "ellipse": "eccentricity"}.get(self.shape)
+        if needed and needed not in self.model_fields_set:
+            yield needed, f'is missing; shape = "{self.shape}" needs it'
+
+
+class Belt(Table):
+    """The real belt."""
+
+    pitch: Size | None = None
+    """The tooth pitch (default: that of `form`)."""
+    teeth: Annotated[int, whole(10, 20_000)] | None = None
+    """The stock belt's tooth count. The centre distance is solved for it."""
+    form: Form | None = None
+    """The groove to put on both pulleys, such as `{ standard = "T5" }`."""
+    least_bend_radius: Size | None = None
+    """The tightest bend that the belt's maker allows, on the pitch line."""
+
+    @property
+    def tooth_pitch(self) -> float | None:
+        if self.form:
+            return self.form.pitch or self.form.basis.bands[0].sizes["pitch"]
+        return self.pitch
+
+    def _faults(self) -> Faults:
+        if self.form and self.form.basis.shape not in ("trapezoid", "round"):
+            yield "form", "must be a pulley groove, such as T5 or HTD 5M"
+        elif self.pitch and abs(self.pitch - (self.tooth_pitch or 0)) > 1e-9:
+            yield "pitch", f"differs from the form's {self.tooth_pitch:g} mm; remove it"
+        elif self.teeth and not self.tooth_pitch:
+            yield "pitch", "is missing; `teeth` needs `pitch` or `form`"
+
+
+class Tightener(Table):
+    """An idler on the lower, slack span."""
+
+    position: Point
+    """Its centre when the belt is tightest, `[x, y]`."""
+    radius: Size
+    """To the belt's pitch line."""
+    side: Annotated[Literal["outside", "inside"], NAMED] | None = None
+    """Which face of the belt it presses (default: the side of the span that its centre is on)."""
+    direction: Angle | None = None
+    """In which it slides to take up slack, from +x (default: square to the span)."""
+    max_travel: Size | None = None
+    """How far it can slide."""
+
+
+class BeltDrive(Study):
+    """Two pulleys that produce a transmission law."""
+
+    _levers = (
+        "centre_distance",
+        "driver.mean_radius",
+        "driver.teeth",
+        "belt.teeth",
+        "tightener.position.1",
+        "transmission.sin.0",
+        "transmission.ellipse_eccentricity",
+    )
+
+    centre_distance: Size | None = None
+    """Between the axes. With a stock belt it is only the starting guess."""
+    transmission: Transmission
+    """The law of motion."""
+    driver: Driver
+    """The driving pulley."""
+    belt: Belt = Belt.model_construct()
+    """The real belt."""
+    tightener: Tightener | None = None
+    """An idler that takes up the slack."""
+    allowed_slack_percent: Annotated[float, measure(0, 100)] | None = None
+    """How much the belt's length may vary (default: 0.002, or what the tightener takes up)."""
+
+    def _faults(self) -> Faults:
+        yield from super()._faults()
+        if not self.centre_distance and not self.belt.teeth:
+            yield "centre_distance", "is missing; give it, or a stock belt's `teeth` in [belt]"
+        if self.driver.teeth and not self.belt.tooth_pitch:
+            yield "driver.teeth", "needs the belt's `pitch` or `form`; add one in [belt]"

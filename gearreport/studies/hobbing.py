@@ -1,0 +1,83 @@
+"""Tables that the hobbing studies share."""
+
+from typing import Annotated, Literal, TypeAlias
+
+from pydantic import AfterValidator, Field
+
+from .base import Faults, Limit, Study, Table, limit_faults
+from .fields import NAMED, Gap, Size, Teeth, measure, suggest, whole
+from .shapes import Form
+
+MOST_COUNTS = 400
+_EVERY_FORM = ("depth", "form_error", "root_leftover", "land_skim", "tip_edge_angle", "shift")
+_GROOVE = ("flank_angle", "rounding_height", "chord_angle")
+MEASURES = {
+    "trapezoid": (*_EVERY_FORM, *_GROOVE),
+    "round": (*_EVERY_FORM, *_GROOVE),
+    "sprocket": (*_EVERY_FORM, "roller_clearance", "outside_band"),
+}
+
+
+def _span(pair: list[int]) -> list[int]:
+    if pair[0] > pair[1]:
+        raise ValueError("must be [first, last], the smaller count first")
+    if pair[1] - pair[0] >= MOST_COUNTS:
+        raise ValueError(f"spans more than the limit of {MOST_COUNTS} counts; narrow it")
+    return pair
+
+
+Span: TypeAlias = Annotated[list[Teeth], Field(min_length=2, max_length=2), AfterValidator(_span)]
+Counts: TypeAlias = Annotated[list[Teeth], Field(max_length=MOST_COUNTS)]
+Criteria: TypeAlias = Annotated[Literal["junction", "whole-flank"], NAMED]
+
+
+class Hob(Table):
+    """The cylindrical hob that carries the rack."""
+
+    rolling_diameter: Size | None = None
+    """On the rack's rolling line (default: 25 mm plus 7 pitches, rounded up to 5 mm)."""
+    starts: Annotated[int, whole(1, 12)] = 1
+    """The number of threads."""
+    hand: Annotated[Literal["right", "left"], NAMED] = "right"
+    """The hand of the thread."""
+    flutes: Annotated[int, whole(3, 40)] = 12
+    """The number of gashes, which are straight."""
+    length: Size | None = None
+    """Between the end faces (default: enough to generate the part)."""
+    bore: Size | None = None
+    """The bore's diameter (default: the largest usual arbor that leaves a sound wall)."""
+    relief_angle: Annotated[float, measure(1, 20, "°")] = 10
+    """The clearance behind each tooth's tip."""
+    feed: Size = 1.0
+    """Axial feed for each turn of the work."""
+
+
+class Hobbing(Study):
+    """A study of the counts that hobs can cut."""
+
+    form: Form
+    """The tooth form: a pulley groove or a sprocket."""
+    gauge: Annotated[Literal["junction", "corner", "depth"], NAMED] | None = None
+    """What the shift holds (default: `"junction"` for a trapezoid, otherwise `"depth"`)."""
+    limits: dict[str, Limit] = {}
+    """Limits on columns of the range table, over the standard's: `name = { min, max }`."""
+    land_relief: Gap = 0
+    """How far the rack's land is raised, so that it clears the blank."""
+
+    def _faults(self) -> Faults:
+        yield from super()._faults()
+        yield from limit_faults("limits", self.limits)
+        shape = self.form.basis.shape
+        if shape not in MEASURES:
+            yield (
+                "form",
+                f'a {shape} form exists at one tooth count only; use kind = "rack-profile"',
+            )
+            return
+        for name in sorted(self.limits.keys() - MEASURES[shape]):
+            yield (
+                f"limits.{name}",
+                f"is not measured on this form; {suggest(name, MEASURES[shape])}",
+            )
+        if shape == "sprocket" and self.gauge not in (None, "depth"):
+            yield "gauge", 'a sprocket is gauged at its root; use "depth"'

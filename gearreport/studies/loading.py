@@ -1,0 +1,137 @@
+"""From a file to a validated study."""
+
+import copy
+import os
+import re
+import tomllib
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from ..errors import Problem, StudyError
+from ..kinds import KINDS
+from .base import Study
+from .fields import suggest
+from .messages import explain, keys_at, line_of, table_in
+from .origin import LARGEST_STUDY, Origin
+from .text import decode
+from .units import shown
+
+
+def load(path: str | os.PathLike[str]) -> Study:
+    """Read a study and the files that it names. Raises `StudyError` with all of its faults."""
+    return load_within(Path(path), None)
+
+
+def load_within(path: Path, folder: Path | None) -> Study:
+    """Load a study that was found in `folder`, outside of which it may name no file."""
+    if folder is None:
+        home = Path(os.path.realpath(path)).parent
+        folder = next((above for above in home.parents if above.name == "studies"), home)
+    origin = Origin(path, (folder.resolve(),))
+    try:
+        data = origin.read(path, LARGEST_STUDY)
+    except ValueError as error:
+        raise StudyError([Problem("", f"the file {error}")], str(path)) from None
+    try:
+        origin.text, warning = decode(data)
+        origin.warnings += [warning] if warning else []
+        origin.raw = tomllib.loads(origin.text)
+    except tomllib.TOMLDecodeError as error:
+        raise StudyError([_syntax_problem(error, origin.text)], str(path)) from None
+    except (ValueError, RecursionError) as error:
+        message = str(error) if isinstance(error, ValueError) else "brackets nest too deeply"
+        raise StudyError([Problem("", message)], str(path)) from None
+    return _validated(origin.raw, origin)
+
+
+def varied(study: Study, changes: dict[str, Any]) -> Study:
+    """The study with other values at some dotted keys, and without its sweep."""
+    raw = copy.deepcopy(study._origin.raw)
+    raw.pop("sweep", None)
+    for key, value in changes.items():
+        *tables, last = key.split(".")
+        place: Any = raw
+        for step, following in zip(tables, [*tables[1:], last], strict=False):
+            empty: Any = [] if following.isdigit() and step != "outside_diameters" else {}
+            place = place[int(step)] if isinstance(place, list) else place.setdefault(step, empty)
+        if isinstance(place, list):
+            place.extend([0] * (int(last) + 1 - len(place)))
+            place[int(last)] = value
+        else:
+            place[last] = value
+    return _validated(raw, study._origin)
+
+
+def located(problems: Iterable[Problem], origin: Origin) -> StudyError:
+    """An error that names the study's file, and each problem's line in it."""
+    placed = [replace(p, line=p.line or line_of(p.key, origin.text)) for p in problems]
+    return StudyError(sorted(placed, key=lambda p: p.line or 1_000_000), str(origin.path))
+
+
+def _validated(raw: dict[str, Any], origin: Origin) -> Study:
+    name = re.sub(r"[\s_]+", "-", str(raw.get("kind", "")).strip().lower())
+    if name not in KINDS:
+        fault = f"{shown(raw['kind'])} is unknown" if "kind" in raw else "is missing"
+        raise located([Problem("kind", f"{fault}; {suggest(name, KINDS)}")], origin)
+    model = KINDS[name].model
+    try:
+        study: Study = model.model_validate(raw, context={"origin": origin})
+    except ValidationError as error:
+        raise located(explain(error, model), origin) from None
+    study._origin = origin
+    if study.sweep and (
+        problems := [p for key in study.sweep.inputs for p in _sweepable(study, key)]
+    ):
+        raise located(problems, origin)
+    return study
+
+
+def _sweepable(study: Study, key: str) -> Iterable[Problem]:
+    steps = key.split(".")
+    place: Any = study.model_dump(by_alias=True)
+    for depth, step in enumerate(steps):
+        known = keys_at(type(study), steps[:depth])
+        if depth == 0:
+            known = {
+                k: v for k, v in known.items() if k not in Study.model_fields or k == "tolerance"
+            }
+        if isinstance(place, list):
+            if not step.isdecimal() or int(step) >= max(len(place), 64 * (depth == len(steps) - 1)):
+                yield Problem(f"sweep.{key}", "names an entry of a list; count entries from 0")
+                return
+            place = place[int(step)] if int(step) < len(place) else 0
+        elif isinstance(place, dict) and (step in known or (depth and step in place)):
+            place = place.get(step)
+            if place is None and step in known and table_in(known[step].annotation):
+                place = {}
+        else:
+            yield Problem(f"sweep.{key}", f"is no input of this study; {suggest(step, known)}")
+            return
+    if isinstance(place, list | dict):
+        yield Problem(f"sweep.{key}", f'holds several values; name one of them, as "{key}.0"')
+
+
+def _syntax_problem(error: tomllib.TOMLDecodeError, text: str) -> Problem:
+    found = re.search(r" \(at line (\d+), column \d+\)", str(error))
+    message = str(error).replace(found[0], "") if found else str(error)
+    number = int(found[1]) if found else None
+    line = text.split("\n")[number - 1] if number else ""
+    cure = "check its quotes, commas and brackets"
+    if re.search("[“”‘’]", line):
+        cure = 'use straight quotes (") round text'
+    elif re.search(r"[\u00a0\u202f\u200b]", line):
+        cure = "the line has a no-break space; retype its spaces"
+    elif re.search(r"=\s*-?\d+,\d", line):
+        cure = "write decimals with a point"
+    elif re.search(r"=\s*-?[\d.]+\s*[a-z°:]", line):
+        cure = 'put a value with a unit in quotes, as "0.2 in"'
+    elif "\\" in line:
+        cure = "write paths with / in place of \\"
+    elif "overwrite" in message or "twice" in message:
+        cure = "this key or table is given twice; remove one"
+    key = re.match(r"\s*([\w.-]+)\s*=", line)
+    return Problem(key[1] if key else "", f"not valid TOML ({message}); {cure}", number)

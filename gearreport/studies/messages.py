@@ -1,0 +1,116 @@
+"""Pydantic's findings as messages that name the key, the line and the cure."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any, get_args
+
+from pydantic import BaseModel, ValidationError
+
+from ..errors import Problem
+from .fields import suggest
+from .units import shown
+
+_WANTED = {
+    "string_type": "text in quotes",
+    "list_type": "a list in [brackets]",
+    "dict_type": "a table",
+    "model_type": "a table",
+    "bool_type": "true or false",
+    "bool_parsing": "true or false",
+}
+
+
+def explain(error: ValidationError, model: type[BaseModel]) -> Iterator[Problem]:
+    found = error.errors(include_url=False)
+    cures = {
+        fault["loc"]: _unknown_key(model, fault["loc"])
+        for fault in found
+        if fault["type"] == "extra_forbidden"
+    }
+    for fault in found:
+        place, context = fault["loc"], fault.get("ctx", {})
+        key = ".".join(str(part) for part in place if part != "[key]")
+        given = shown(fault["input"])
+        match fault["type"]:
+            case "faults":
+                for inner, message in context["faults"]:
+                    yield Problem(".".join(filter(None, [key, inner])), message)
+            case "extra_forbidden":
+                yield Problem(key, f"unknown key; {cures[place]}")
+            case "missing":
+                misspelt = f"did you mean `{place[-1]}`?"
+                if not any(
+                    at[:-1] == place[:-1] and cure == misspelt for at, cure in cures.items()
+                ):
+                    about = keys_at(model, place[:-1])[str(place[-1])].description or ""
+                    yield Problem(key, f"is missing; add it. {about}".strip())
+            case "value_error":
+                yield Problem(key, str(context["error"]))
+            case "literal_error":
+                yield Problem(key, f"must be {context['expected']}, not {given}")
+            case "too_short":
+                yield Problem(key, f"needs at least {context['min_length']} entries")
+            case "string_too_short":
+                yield Problem(key, "is empty; write something, or remove it")
+            case "too_long" | "string_too_long":
+                yield Problem(key, f"is too long; the limit is {context['max_length']}")
+            case other if other in _WANTED:
+                yield Problem(key, f"must be {_WANTED[other]}, not {given}")
+            case _:
+                yield Problem(key, f"{fault['msg']}, not {given}")
+
+
+def _unknown_key(model: type[BaseModel], place: Sequence[Any]) -> str:
+    name, known = str(place[-1]), keys_at(model, place[:-1])
+    if len(place) > 1 and name in keys_at(model, ()):
+        return "it belongs at the top of the file, above the first [table]"
+    return suggest(name, known)
+
+
+def keys_at(model: type[BaseModel], place: Sequence[Any]) -> dict[str, Any]:
+    """The fields of the table at a dotted place, by their names in a file."""
+    fields = {field.alias or name: field for name, field in model.model_fields.items()}
+    for depth, step in enumerate(place):
+        if step in fields and (inner := table_in(fields[step].annotation)):
+            return keys_at(inner, place[depth + 1 :])
+    return fields
+
+
+def unit_of(model: type[BaseModel], key: str) -> str:
+    """The unit in which a dotted key is read."""
+
+    def search(part: Any) -> str:
+        unit = getattr(getattr(part, "func", None), "unit", "")
+        return unit or next(filter(None, map(search, get_args(part))), "")
+
+    *tables, name = (step for step in key.split(".") if not step.isdecimal())
+    field = keys_at(model, tables)[name]
+    return next(filter(None, map(search, [field.annotation, *field.metadata])), "")
+
+
+def table_in(annotation: Any) -> type[BaseModel] | None:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        return annotation
+    return next(filter(None, map(table_in, get_args(annotation))), None)
+
+
+def line_of(key: str, text: str) -> int | None:
+    """The line where a dotted key, or the nearest table round it, is written."""
+    lines: dict[str, int] = {}
+    table, quoted = "", False
+    repeats: dict[str, int] = {}
+    for number, line in enumerate(text.split("\n"), 1):
+        if not quoted and (header := re.match(r"\s*(\[\[?)([^\[\],=]+)\]\]?\s*(#|$)", line)):
+            table = re.sub(r"[\s\"']", "", header[2])
+            lines.setdefault(table, number)
+            if header[1] == "[[":
+                repeats[table] = repeats.get(table, -1) + 1
+                table += f".{repeats[table]}"
+                lines[table] = number
+        elif not quoted and (name := re.match(r"\s*([^=#\[{]+?)\s*=", line)):
+            bare = name[1].replace('"', "").replace("'", "")
+            lines.setdefault(f"{table}.{bare}".lstrip("."), number)
+        quoted ^= (line.count('"""') + line.count("'''")) % 2 == 1
+    while key and key not in lines:
+        key = key.rpartition(".")[0]
+    return lines.get(key)

@@ -1,0 +1,41 @@
+"""The keys of a `rack-profile` study."""
+
+from .base import Faults, Study
+from .fields import Gap, Size, Teeth
+from .hobbing import Hob
+from .shapes import Form, Segments
+
+
+class RackProfile(Study):
+    """The rack that generates a given form."""
+
+    _levers = ("rolling_radius", "tolerance", "hob.rolling_diameter", "hob.flutes", "hob.feed")
+
+    segments: Segments | None = None
+    """A profile: the axis at the origin, the pitch point on +y, material to the right of travel."""
+    form: Form | None = None
+    """A whole tooth form, in place of `segments`."""
+    teeth: Teeth | None = None
+    """The form's tooth count (a standard spline brings its own)."""
+    rolling_radius: Size | None = None
+    """The work's rolling circle (default: the least that generates every flank)."""
+    allowed_leftover: Gap | None = None
+    """How much material may stay in concave corners and fillets (default: any; it is reported)."""
+    hob: Hob = Hob.model_construct()
+    """The hob for a whole tooth form."""
+
+    @property
+    def count(self) -> int | None:
+        if self.form and self.form.standard and self.form.basis.shape == "spline":
+            return self.teeth or self.form.basis.bands[0].first
+        return self.teeth
+
+    def _faults(self) -> Faults:
+        yield from super()._faults()
+        yield from self._one_of("segments", "form")
+        if self.form and self.count:
+            yield from self.form.count_faults("teeth", [self.count])
+        elif self.form:
+            yield "teeth", "is missing; a [form] needs its tooth count"
+        else:
+            yield from self._unused({"teeth", "hob"}, "without a [form]")

@@ -1,0 +1,237 @@
+"""Tables that describe a profile: segments, a drawing, or a tooth form."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING, Annotated, Any, Literal, TypeAlias
+
+from pydantic import AfterValidator, Field
+
+from ..forms.catalogue import MOST_TEETH, STANDARDS, Band, Standard, find_standard
+from .base import Faults, Table
+from .fields import NAMED, Angle, Coordinate, File, Gap, Line, Point, Size, Teeth, measure, suggest
+
+if TYPE_CHECKING:
+    from ..forms.family import Family
+    from ..geometry.chain import Chain
+    from .drawing import Drawing
+
+JOIN = 0.002  # mm between the end of one segment and the start of the next
+
+
+class Straight(Table):
+    """A straight segment."""
+
+    start: Point = Field(alias="from")
+    """Where it starts, `[x, y]`."""
+    to: Point
+    """Where it ends."""
+
+    def _faults(self) -> Faults:
+        if abs(complex(*self.start) - complex(*self.to)) < 1e-6:
+            yield "to", "is the same point as `from`; move it"
+
+
+class Arc(Table):
+    """A circular segment. It runs counter-clockwise if `to_angle` is the greater."""
+
+    centre: Point
+    """Its centre, `[x, y]`."""
+    radius: Size
+    """Its radius."""
+    from_angle: Angle
+    """Where it starts, about its centre from +x."""
+    to_angle: Angle
+    """Where it ends."""
+
+    def _faults(self) -> Faults:
+        if not 1e-6 < abs(self.to_angle - self.from_angle) < 360:
+            yield "to_angle", "must differ from `from_angle` by more than 0° and less than 360°"
+
+
+class Segment(Table):
+    """One line or arc. Each starts where the one before ends."""
+
+    line: Straight | None = None
+    """`{ from, to }`."""
+    arc: Arc | None = None
+    """`{ centre, radius, from_angle, to_angle }`."""
+
+    def _faults(self) -> Faults:
+        return self._one_of("line", "arc")
+
+    def chain(self, label: str) -> "Chain":
+        from math import radians
+
+        from ..geometry.chain import Chain
+
+        if self.line:
+            return Chain.line(complex(*self.line.start), complex(*self.line.to), label)
+        assert self.arc
+        first, last = radians(self.arc.from_angle), radians(self.arc.to_angle)
+        return Chain.arc(complex(*self.arc.centre), self.arc.radius, first, last - first, label)
+
+
+def segment_chain(segments: list[Segment]) -> "Chain":
+    """The segments as one chain, labelled by their numbers."""
+    from ..geometry.chain import Chain
+
+    parts = [segment.chain(f"segment {k}") for k, segment in enumerate(segments, 1)]
+    for k in range(1, len(parts)):
+        end = parts[k - 1].end[-1]
+        if (gap := abs(parts[k].start[0] - end)) > JOIN:
+            raise ValueError(
+                f"segment {k + 1} starts {gap:.3f} mm from the end of segment {k}, which is at "
+                f"({end.real:.4f}, {end.imag:.4f}); start it there"
+            )
+        parts[k] = Chain.through(end, parts[k].end, parts[k].turn, parts[k].label)
+    return Chain.join(parts)
+
+
+def _joined(segments: list[Segment]) -> list[Segment]:
+    segment_chain(segments)
+    return segments
+
+
+Segments: TypeAlias = Annotated[
+    list[Segment], Field(min_length=1, max_length=200), AfterValidator(_joined)
+]
+
+
+class Drawn(Table):
+    """A table that may name a DXF file."""
+
+    dxf: File | None = None
+    """A drawing of lines, arcs, polylines and splines, in any order and direction."""
+    dxf_layer: Line | None = None
+    """The layer to read (default: all)."""
+    dxf_units: Annotated[Literal["mm", "cm", "m", "in"], NAMED] | None = None
+    """The drawing's unit (default: the one it states)."""
+
+    def drawing(self) -> "Drawing":
+        from .drawing import read_drawing
+
+        assert self.dxf
+        return read_drawing(self.dxf, self.dxf_layer, self.dxf_units)
+
+    def _faults(self) -> Faults:
+        if not self.dxf:
+            yield from self._unused({"dxf_layer", "dxf_units"}, "without `dxf`")
+            return
+        try:
+            self._remarks()
+        except ValueError as error:
+            yield "dxf", str(error)
+
+    def _remarks(self) -> list[str]:
+        return list(self.drawing().remarks) if self.dxf else []
+
+
+_GROOVE = {"pitch", "depth", "flank_angle", "tip_radius", "diameter_offset"}
+_NEEDED = {
+    "trapezoid": _GROOVE | {"root_radius"},
+    "round": _GROOVE | {"arc_radius", "arc_offset"},
+    "sprocket": {"pitch", "roller_diameter"},
+    "spline": {"minor_diameter", "major_diameter", "width"},
+    "drawn": set(),
+}
+_OPTIONAL = {
+    "trapezoid": {"gap_width", "floor_width", "outside_diameters"},
+    "round": {"outside_diameters"},
+    "sprocket": {"seating_radius", "seating_angle", "flank_radius", "gap", "outside_diameters"},
+}
+_SHAPE_KEYS = set().union(*_NEEDED.values(), *_OPTIONAL.values())
+
+
+def _standard(name: str) -> str:
+    if not (standard := find_standard(name)):
+        raise ValueError(f"{name!r} is no built-in form; {suggest(name, STANDARDS)}")
+    return standard.name
+
+
+class Form(Drawn):
+    """A tooth form: a standard, a shape with its dimensions, or a drawing.
+
+    Dimensions beside a standard override the standard's.
+    """
+
+    standard: Annotated[Line, AfterValidator(_standard)] | None = None
+    """A built-in form, such as `"T5"`, `"XL"`, `"HTD 5M"`, `"08B"` or `"8x32x36"`."""
+    shape: Annotated[Literal["trapezoid", "round", "sprocket", "spline"], NAMED] | None = None
+    """Your own form; `"round"` is built like an HTD groove."""
+    pitch: Size | None = None
+    """Grooves, sprockets: the pitch of the belt or chain."""
+    gap_width: Size | None = None
+    """Trapezoid: the chord between the sharp corners on the outside circle."""
+    floor_width: Size | None = None
+    """Trapezoid, in place of `gap_width`: between the sharp corners at the floor."""
+    depth: Size | None = None
+    """Grooves: from the outside circle to the floor."""
+    flank_angle: Annotated[float, measure(0, 75, "°")] | None = None
+    """Grooves: from the gap's centre line."""
+    tip_radius: Gap | None = None
+    """Grooves: the rounding into the outside circle."""
+    root_radius: Gap | None = None
+    """Trapezoid: the fillet at the floor."""
+    diameter_offset: Coordinate | None = None
+    """Grooves: the outside diameter is `round(z * pitch / pi, 2)` less this."""
+    outside_diameters: dict[Teeth, Size] = {}
+    """Grooves, sprockets: the outside diameter of single counts, as `{ 28 = 43.725 }`."""
+    arc_radius: Size | None = None
+    """Round: the radius of the groove's two arcs."""
+    arc_offset: Gap | None = None
+    """Round: from the centre line to each arc's centre."""
+    roller_diameter: Size | None = None
+    """Sprocket: the chain's roller."""
+    gap: Annotated[Literal["least", "mean", "greatest"], NAMED] = "mean"
+    """Sprocket: which of the gaps that ISO 606 allows is the nominal one."""
+    seating_radius: Size | None = None
+    """Sprocket: in place of the standard's formula."""
+    seating_angle: Annotated[float, measure(30, 175, "°")] | None = None
+    """Sprocket: in place of the standard's formula."""
+    flank_radius: Size | None = None
+    """Sprocket: in place of the standard's formula."""
+    minor_diameter: Size | None = None
+    """Spline: the root circle."""
+    major_diameter: Size | None = None
+    """Spline: the outside circle."""
+    width: Size | None = None
+    """Spline: across a key."""
+
+    @property
+    def basis(self) -> Standard:
+        if self.standard:
+            return STANDARDS[self.standard]
+        return Standard("the study's form", "", self.shape or "drawn", (Band(3, MOST_TEETH, {}),))
+
+    def _faults(self) -> Faults:
+        if faults := list(self._one_of("standard", "shape", "dxf")):
+            yield from faults
+            return
+        yield from super()._faults()
+        shape = self.basis.shape
+        used = _NEEDED[shape] | _OPTIONAL.get(shape, set())
+        yield from self._unused(_SHAPE_KEYS - used, f"on a {shape} form")
+        if shape == "trapezoid":
+            yield from self._one_of("gap_width", "floor_width", required=not self.standard)
+        if self.shape:
+            for key in sorted(_NEEDED[shape] - self.model_fields_set):
+                yield key, f"is missing; a {shape} form needs it"
+
+    def count_faults(self, key: str, counts: Any) -> Faults:
+        first, last = self.basis.bands[0].first, self.basis.bands[-1].last
+        if outside := [teeth for teeth in counts if not first <= teeth <= last]:
+            span = f"{first} to {last}" if last > first else first
+            yield (
+                key,
+                (
+                    f"{self.basis.name} has dimensions for {span} teeth, not {outside[0]}; stay"
+                    " within that, or give a `shape` with your own dimensions"
+                ),
+            )
+
+    def family(self) -> "Family":
+        from ..forms.family import Family
+
+        keys = sorted((self.model_fields_set & _SHAPE_KEYS) - {"gap", "outside_diameters"})
+        own = {key: getattr(self, key) for key in keys}
+        family = Family(self.basis, own, self.outside_diameters, self.gap)
+        return replace(family, drawing=self.drawing().chain) if self.dxf else family
