@@ -1,0 +1,57 @@
+"""The grooves of a toothed belt, spaced along a pulley's pitch curve."""
+
+import numpy as np
+import shapely
+
+from ...forms.family import Family
+from ...geometry.arrays import TURN, Floats, GeometryError, Points, unit, xy
+from ...geometry.chain import Chain
+from ...geometry.fourier import Series
+from ...geometry.sampling import sample
+from .pulleys import Drive
+from .wheels import arc_length, rim
+
+
+def groove_phases(drive: Drive) -> tuple[float, float]:
+    """On each pulley, the arc length of a groove, such that one belt runs in both.
+
+    At input 0 a belt tooth lies where the upper span meets the driver.
+    """
+    driver, driven = drive.wheels(np.zeros(1))
+    normal = drive.normals[1][:1]
+    free = abs(driver.touch(normal) - driven.touch(normal))
+    first = arc_length(drive.driver, driver.facing(normal))
+    second = arc_length(drive.driven, driven.facing(normal)) + driven.side * free
+    return float(first[0]), float(second[0])
+
+
+def grooved(shape: Series, family: Family, teeth: int, phase: float, tolerance: float) -> Points:
+    """Each groove is that of the round pulley which bends as much over one pitch."""
+    sizes = family.sizes(teeth)
+    pitch, perimeter = sizes["pitch"], TURN * shape.mean
+    normals = np.linspace(0, TURN, 16385)
+    arcs = arc_length(shape, normals)
+
+    def normal_at(arc: Floats) -> Floats:
+        turns, rest = np.divmod(arc - arcs[0], perimeter)
+        return TURN * turns + np.interp(rest + arcs[0], arcs, normals)
+
+    pieces = []
+    for middle in phase + pitch * np.arange(teeth):
+        bend = max(float(np.ptp(normal_at(middle + pitch * np.array([-0.5, 0.5])))), 1e-3)
+        radius = pitch / bend
+        gap = family.groove(teeth, TURN / bend, radius - sizes["diameter_offset"] / 2).chain
+
+        def laid(
+            t: Floats, gap: Chain = gap, middle: float = middle, radius: float = radius
+        ) -> Points:
+            points = gap.points(t)
+            normal = normal_at(middle + radius * np.angle(1j * points.conj()))
+            return rim(shape, normal) + (abs(points) - radius) * unit(normal)
+
+        points = laid(sample(laid, gap.grid(), tolerance))
+        pieces.append(points[:-1][abs(np.diff(points)) > 1e-9])
+    outline = np.concatenate([*pieces, pieces[0][:1]])
+    if not shapely.LinearRing(xy(outline)).is_simple:
+        raise GeometryError("the grooves run into each other")
+    return outline

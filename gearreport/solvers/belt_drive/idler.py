@@ -1,0 +1,77 @@
+"""An idler that slides to take up the slack of the lower span."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...geometry.arrays import Floats, Points, dot, foot_on_edge, unit
+from ...geometry.fourier import Series
+from ...geometry.roots import root_between
+from ...studies.belt_drive import Tightener
+from .pulleys import CYCLE, Drive
+from .wheels import Wheel, belt_length, clearance, spans
+
+
+@dataclass(frozen=True)
+class Idler:
+    """The idler over the cycle."""
+
+    wheels: list[Wheel]  # driver, idler, driven
+    normals: list[Floats]
+    length: float
+    slides: Floats  # from its stated place; NaN where it cannot take up the slack
+    clearance: float
+
+
+def _side(drive: Drive, keys: Tightener) -> int:
+    if keys.side:
+        return 1 if keys.side == "inside" else -1
+    beyond = dot(unit(drive.normals[0]), complex(*keys.position)) - drive.wheels(CYCLE)[0].support(
+        drive.normals[0]
+    )
+    return -1 if beyond.mean() > 0 else 1
+
+
+def _laid(
+    drive: Drive, keys: Tightener, centre: Points | complex
+) -> tuple[list[Wheel], list[Floats], Floats]:
+    """The wheels, spans and belt length. An idler that misses the span changes nothing."""
+    driver, driven = drive.wheels(CYCLE)
+    idler = Wheel(Series.of(keys.radius), _side(drive, keys), centre + 0 * CYCLE)
+    lower, upper = drive.normals
+    pressing = idler.side * (idler.support(lower) - driver.support(lower)) > 1e-9
+    wheels = [driver, idler, driven]
+    before, after, _ = spans(wheels)
+    normals = [np.where(pressing, before, lower), np.where(pressing, after, lower), upper]
+    return wheels, normals, np.where(pressing, belt_length(wheels, normals), drive.lengths)
+
+
+def length_with_idler(drive: Drive, keys: Tightener) -> float:
+    """The belt that is just taut at the tightest moment, with the idler at its stated place."""
+    return float(_laid(drive, keys, complex(*keys.position))[2].max())
+
+
+def take_up(drive: Drive, keys: Tightener) -> Idler:
+    place, length = complex(*keys.position), length_with_idler(drive, keys)
+    way = (
+        _side(drive, keys) * unit(drive.normals[0].mean())
+        if keys.direction is None
+        else unit(np.radians(keys.direction))
+    )
+
+    def surplus(slide: Floats) -> Floats:
+        # The nanometre keeps an idler that never touches the span moving until it does.
+        return _laid(drive, keys, place + slide * way)[2] - length - 1e-9
+
+    reach = np.full(len(CYCLE), drive.distance / 512)
+    for _ in range(9):
+        reach = np.where(surplus(reach) < 0, 2 * reach, reach)
+    slides = root_between(surplus, 0 * CYCLE, reach)
+    wheels, normals, _ = _laid(drive, keys, place + np.nan_to_num(slides) * way)
+    driver, idler, driven = wheels
+    to_span = foot_on_edge(idler.centre, driven.touch(normals[2]), driver.touch(normals[2]))[1]
+    to_span *= np.sign(driver.support(normals[2]) - dot(unit(normals[2]), idler.centre))
+    room = min(
+        clearance(driver, idler).min(), clearance(idler, driven).min(), to_span.min() - keys.radius
+    )
+    return Idler(wheels, normals, length, slides, float(room))

@@ -1,0 +1,99 @@
+"""A taut belt round convex wheels, each given by its support function.
+
+Going round the loop counter-clockwise, the belt's line with the outward normal at angle u lies at
+the distance `support(u)` from the origin. A wheel that the belt passes on its other side (the
+driven pulley of a crossed belt, an outside idler) has `side` -1.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ...geometry.arrays import TURN, Floats, Points, dot, unit
+from ...geometry.fourier import Series
+from ...geometry.roots import root_between
+from ...geometry.sampling import sample
+
+
+@dataclass(frozen=True)
+class Wheel:
+    """`centre` and `angle` may be arrays, one entry for each position of the drive."""
+
+    shape: Series
+    side: int = 1
+    centre: Any = 0j
+    angle: Any = 0.0
+
+    def facing(self, normal: Any) -> Floats:
+        """The wheel's own normal that touches the belt's line with this normal."""
+        return normal - self.angle + (np.pi if self.side < 0 else 0)
+
+    def arm(self, normal: Any) -> Floats:
+        return self.side * self.shape(self.facing(normal))
+
+    def support(self, normal: Any) -> Floats:
+        return self.arm(normal) + dot(unit(normal), self.centre)
+
+    def touch(self, normal: Any) -> Points:
+        return self.centre + unit(self.angle) * rim(self.shape, self.facing(normal))
+
+
+def rim(shape: Series, normal: Any) -> Points:
+    return (shape(normal) + 1j * shape(normal, 1)) * unit(normal)
+
+
+def bend_radius(shape: Series, normal: Any) -> Floats:
+    return shape(normal) + shape(normal, 2)
+
+
+def least_radius(shape: Series) -> float:
+    return float(bend_radius(shape, np.linspace(0, TURN / shape.base, 2048)).min())
+
+
+def arc_length(shape: Series, normal: Any) -> Floats:
+    return shape.integral(normal) + shape(normal, 1)
+
+
+def rim_outline(shape: Series, tolerance: float) -> Points:
+    """Closed. Its vertices are dense enough that its perimeter, too, is within the tolerance."""
+    start = np.linspace(0, TURN, 257)
+    points = rim(shape, sample(lambda normal: rim(shape, normal), start, tolerance / 2))
+    return np.r_[points[:-1], points[0]]
+
+
+def span(first: Wheel, second: Wheel) -> Floats:
+    """The normal of the span that runs from one wheel to the next; NaN if there is none."""
+    towards = np.angle(second.centre - first.centre) + 0 * first.angle + 0 * second.angle
+    return root_between(lambda u: second.support(u) - first.support(u), towards - np.pi, towards)
+
+
+def spans(wheels: Sequence[Wheel]) -> list[Floats]:
+    """The normal of the span leaving each wheel."""
+    return [span(wheel, wheels[(k + 1) % len(wheels)]) for k, wheel in enumerate(wheels)]
+
+
+def wraps(wheels: Sequence[Wheel], normals: Sequence[Floats]) -> list[Floats]:
+    return [(wheel.side * (normals[k] - normals[k - 1])) % TURN for k, wheel in enumerate(wheels)]
+
+
+def belt_length(wheels: Sequence[Wheel], normals: Sequence[Floats]) -> Floats:
+    """The arcs on the wheels plus the spans between them."""
+    length: Any = 0.0
+    for k, (wheel, wrap) in enumerate(zip(wheels, wraps(wheels, normals), strict=True)):
+        arrival = wheel.facing(normals[k - 1])
+        length += wheel.side * (
+            arc_length(wheel.shape, arrival + wheel.side * wrap) - arc_length(wheel.shape, arrival)
+        )
+        length += abs(wheels[(k + 1) % len(wheels)].touch(normals[k]) - wheel.touch(normals[k]))
+    return length
+
+
+def clearance(first: Wheel, second: Wheel) -> Floats:
+    """The distance between two convex wheels; negative where they overlap."""
+    normal = np.angle(second.centre - first.centre) + np.linspace(-1.4, 1.4, 113)[:, None]
+    apart = dot(unit(normal), second.centre - first.centre)
+    return (
+        apart - first.shape(normal - first.angle) - second.shape(normal + np.pi - second.angle)
+    ).max(axis=0)

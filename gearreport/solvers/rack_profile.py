@@ -1,0 +1,292 @@
+"""The rack that generates a given form, and what it cannot generate."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InfeasibleError, StudyError
+from ..forms.gap import Gap
+from ..geometry.arcs import tangent_arcs
+from ..geometry.arrays import Floats, GeometryError, Points, cross, xy
+from ..geometry.chain import CORNER, Chain
+from ..geometry.distance import distance_to
+from ..geometry.envelope import Conjugate, circle, from_rack, rack_speed, to_rack
+from ..geometry.rack import Generated, cut_gap, least_radius, rack_for_gap, rack_for_profile
+from ..geometry.roots import root_between
+from ..geometry.sampling import sample
+from ..result import Check, Part, Result, Row
+from ..studies.rack_profile import RackProfile
+from ..studies.shapes import segment_chain
+from .hobbing.hob import Hob, add_hob
+from .hobbing.tool import Tool
+
+MISSES = "its normals miss the rolling circle"
+CUSP = "the rack would need a cusp"
+LOOP = "the rack would need a loop"
+
+
+@dataclass(frozen=True)
+class ProfileDetail:
+    profile: Points
+    gap: Gap | None
+    radius: float
+    rack: Chain
+    fitted: Chain
+    cut: Points
+    contacts: list[Conjugate]  # one for each stretch that is cut as drawn
+    lost: list[Points]
+    hob: Hob | None
+
+
+def solve(study: RackProfile) -> Result:
+    result = Result()
+    gap, profile = _drawn(study, result)
+    tolerance = min(study.tolerance, profile.length.sum() / 2000)
+    least = least_radius(profile)
+    radius = study.rolling_radius or float(np.ceil(least * 1000) / 1000)
+    try:
+        generated, cut = _generate(profile, gap, radius, tolerance)
+    except GeometryError as error:
+        raise InfeasibleError(
+            f"No rack exists: {error}. Set `rolling_radius` to about {least:.3f} mm."
+        ) from None
+    rack = generated.rack
+    lost = _lost_stretches(
+        profile, generated.spans, radius, cut, tolerance, periodic=gap is not None
+    )
+    stretches = [row for row, _ in lost]
+    fitted = tangent_arcs(rack, tolerance)
+    result.values = {
+        "rolling_radius": radius,
+        "least_rolling_radius": least,
+        "leftover": max((row["leftover"] for row in stretches), default=0.0),
+        "rack_arcs": int((fitted.length > 0).sum()),
+        "fit_error": abs(fitted.nearest(rack.points(rack.grid(4, 0.05)))[1]).max(),
+    }
+    result.tables = {
+        "segments": _roll_limits(profile, radius),
+        "not_generated": stretches,
+        "rack_arcs": _arc_rows(fitted),
+    }
+    contacts = [
+        _contact(profile, span, radius, tolerance)
+        for span in _within(generated.spans, len(profile))
+    ]
+    result.curves = {
+        "rack": xy(rack.polyline(tolerance)),
+        "profile": xy(profile.polyline(tolerance)),
+        "line_of_action": xy(
+            np.concatenate([c.action for c in contacts] or [np.zeros(0, complex)])
+        ),
+    }
+    hob = None
+    if gap:
+        tool, teeth = Tool(rack), int(gap.teeth)
+        result.values |= {
+            "rack_pitch": tool.pitch,
+            "outside_diameter": 2 * gap.outside_radius,
+            "root_diameter": 2 * abs(cut).min(),
+            "form_diameter": max(
+                (row["to_diameter"] for row in stretches), default=2 * gap.root_radius
+            ),
+            "undercut": max(-profile.nearest(cut)[1].min(), 0),
+        }
+        result.curves["gap"] = xy(cut)
+        result._parts = {"rack": Part(tool.body(tolerance)), "part": Part(cut, teeth)}
+        hob = add_hob(result, study.hob, rack, teeth, 0, gap.outside_radius, tolerance)
+    else:
+        edge = rack.polyline(tolerance)
+        back = edge.imag.max() + 0.2 * abs(edge[-1] - edge[0])
+        result._parts = {"rack": Part(np.r_[edge, edge[[-1, 0]].real + 1j * back, edge[0]])}
+    _judge(study, result, tolerance)
+    drawn = profile.polyline(tolerance)
+    result._detail = ProfileDetail(
+        drawn, gap, radius, rack, fitted, cut, contacts, [p for _, p in lost], hob
+    )
+    return result
+
+
+def _drawn(study: RackProfile, result: Result) -> tuple[Gap | None, Chain]:
+    if study.segments:
+        return None, segment_chain(study.segments)
+    assert study.form and study.count
+    family = study.form.family()
+    try:
+        gap = family.gap(study.count)
+    except GeometryError as error:
+        raise StudyError.at("form", str(error)) from None
+    result.notes += [*study.form._remarks(), family.provenance([study.count])]
+    return gap, gap.chain
+
+
+def _generate(
+    profile: Chain, gap: Gap | None, radius: float, tolerance: float
+) -> tuple[Generated, Points]:
+    """The rack, and what it cuts."""
+    if gap:
+        generated = rack_for_gap(profile, int(gap.teeth), radius, tolerance)
+        return (
+            generated,
+            cut_gap(generated.rack, int(gap.teeth), 0, gap.outside_radius, tolerance)[0],
+        )
+    generated = rack_for_profile(profile, radius, tolerance)
+    rack = generated.rack
+
+    def cut(t: Floats) -> Points:
+        return from_rack(*rack.at(t), circle(radius), abs(profile.points(profile.grid())).max())[0]
+
+    return generated, cut(sample(cut, rack.grid(), tolerance))
+
+
+def _within(spans: list[tuple[float, float]], count: int) -> list[tuple[float, float]]:
+    """Spans that may reach into the neighbouring pitches, brought into this one."""
+    moved = [
+        (max(a + shift, 0), min(b + shift, count)) for a, b in spans for shift in (-count, 0, count)
+    ]
+    return sorted((a, b) for a, b in moved if b - a > 1e-7)
+
+
+def _contact(
+    profile: Chain, span: tuple[float, float], radius: float, tolerance: float
+) -> Conjugate:
+    def conjugate(t: Floats) -> Conjugate:
+        return to_rack(*profile.at(t), radius)
+
+    grid = profile.grid(8, 0.05)
+    t = np.r_[span[0], grid[(grid > span[0]) & (grid < span[1])], span[1]]
+    return conjugate(sample(lambda u: conjugate(u).action, t, tolerance))
+
+
+def _lost_stretches(
+    profile: Chain,
+    spans: list[tuple[float, float]],
+    radius: float,
+    cut: Points,
+    tolerance: float,
+    *,
+    periodic: bool,
+) -> list[tuple[Row, Points]]:
+    """The stretches of the drawing that stay under more than the tolerance of material."""
+    lost, reached = [], 0.0
+    for begin, end in [*_within(spans, len(profile)), (len(profile), len(profile))]:
+        if begin > reached + 1e-7:
+            joints = np.arange(np.ceil(reached), begin)
+            t = np.unique(np.r_[np.linspace(reached, begin, 81), joints])
+            points, normals = profile.at(t)
+            index = profile.segment(t)
+            speed = rack_speed(points, normals, profile.length[index], profile.turn[index], radius)
+            cause = CUSP if ((speed < 0) & (profile.turn[index] <= 0)).any() else LOOP
+            cause = cause if to_rack(points, normals, radius).reached.all() else MISSES
+            names = dict.fromkeys(
+                label for label in profile.label[index] if label and label != CORNER
+            )
+            side = ("left " if points.real.mean() < 0 else "right ") if periodic else ""
+            row = {
+                "place": side + (", ".join(names) or "side"),
+                "from_diameter": 2 * abs(points).min(),
+                "to_diameter": 2 * abs(points).max(),
+                "leftover": distance_to(points, cut).max(),
+                "cause": cause,
+            }
+            lost += [(row, points)] if row["leftover"] > tolerance else []
+        reached = max(reached, end)
+    return lost
+
+
+def _roll_limits(profile: Chain, radius: float) -> list[Row]:
+    """For each line and arc, the work's turn over which its normals meet the rolling circle."""
+    rows: list[Row] = []
+    for k in np.flatnonzero(profile.length > 0):
+        segment = profile[k]
+
+        def beyond(t: Floats, segment: Chain = segment) -> Floats:
+            return abs(cross(*segment.at(t))) - radius
+
+        t = np.linspace(0, 1, 401)
+        changes = np.flatnonzero(np.diff(beyond(t) > 0))
+        found = to_rack(
+            *segment.at(np.r_[t, root_between(beyond, t[changes], t[changes + 1])]), radius
+        )
+        roll = np.degrees(found.roll[found.reached])
+        rows.append(
+            {
+                "segment": len(rows) + 1,
+                "shape": "arc" if abs(segment.turn[0]) > 1e-9 else "line",
+                "place": segment.label[0],
+                "roll_min": roll.min() if len(roll) else None,
+                "roll_max": roll.max() if len(roll) else None,
+            }
+        )
+    return rows
+
+
+def _arc_rows(fitted: Chain) -> list[Row]:
+    rows: list[Row] = []
+    for k in np.flatnonzero(fitted.length > 0):
+        start, end, turn = fitted.start[k], fitted.end[k], fitted.turn[k]
+        radius = fitted.length[k] / turn if abs(turn) > 1e-7 else None
+        centre = None if radius is None else start + radius * fitted.at(float(k))[1]
+        rows.append(
+            {
+                "segment": len(rows) + 1,
+                "shape": "line"
+                if radius is None
+                else "convex arc"
+                if radius > 0
+                else "concave arc",
+                "from_x": start.real,
+                "from_y": start.imag,
+                "to_x": end.real,
+                "to_y": end.imag,
+                "radius": radius and abs(radius),
+                "centre_x": None if centre is None else centre.real,
+                "centre_y": None if centre is None else centre.imag,
+            }
+        )
+    return rows
+
+
+def _judge(study: RackProfile, result: Result, tolerance: float) -> None:
+    values, stretches = result.values, result.tables["not_generated"]
+    radius, least = values["rolling_radius"], values["least_rolling_radius"]
+    flank = max((row["leftover"] for row in stretches if row["cause"] != LOOP), default=0.0)
+    raise_it = f"Raise `rolling_radius` to at least {np.ceil(least * 1000) / 1000:.3f} mm."
+    result.checks = [
+        Check("flank_leftover", flank, max=study.tolerance, advice=raise_it),
+        Check("fit_error", values["fit_error"], max=study.tolerance, advice="Raise `tolerance`."),
+    ]
+    if "undercut" in values:
+        result.checks.append(
+            Check("undercut", values["undercut"], max=2 * study.tolerance, advice=raise_it)
+        )
+    if study.allowed_leftover is not None:
+        advice = f"Lower `rolling_radius` towards {least:.3f} mm, or draw larger fillets."
+        result.checks.append(
+            Check("leftover", values["leftover"], max=study.allowed_leftover, advice=advice)
+        )
+    if flank > study.tolerance:
+        result.summary = (
+            f"On a rolling radius of {radius:.3f} mm the rack leaves up to {flank:.3f} mm on a"
+            f" flank; it needs {least:.3f} mm."
+        )
+    else:
+        extent = "as drawn"
+        if stretches:
+            above = (
+                f"as drawn above Ø{values['form_diameter']:.3f} mm"
+                if "form_diameter" in values
+                else "except in its hollows"
+            )
+            extent = (
+                f"{above}, and leaves up to {values['leftover']:.3f} mm there"
+                if "form_diameter" not in values
+                else f"{above}, and leaves up to {values['leftover']:.3f} mm below"
+            )
+        result.summary = f"A rack rolling on radius {radius:.3f} mm cuts the form {extent}."
+    if study.rolling_radius is None:
+        result.notes.insert(
+            0,
+            f"The rolling radius of {radius:.3f} mm is the least at which every normal meets the"
+            " circle and no flank needs a cusp in the rack. A larger one leaves more material in"
+            " the hollows.",
+        )
