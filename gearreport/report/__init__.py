@@ -1,0 +1,1 @@
+"""Figures, pages and downloads from results. The geometry comes from the solvers."""

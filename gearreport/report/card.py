@@ -1,0 +1,26 @@
+"""A finished page, and what the overview pages need to know of it."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+
+@dataclass
+class Card:
+    slug: str
+    title: str
+    kind: str
+    verdict: str  # "pass", "fail", or "error" for a study that could not be solved
+    summary: str
+    expect: str = "pass"
+    tags: list[str] = field(default_factory=list)
+    revision: str | None = None
+    published: list[dict[str, Any]] = field(default_factory=list)
+    change: str = ""  # against a baseline: "new", "changed", "verdict changed" or "same"
+    has_thumbnail: bool = False
+    warnings: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Page:
+    card: Card
+    files: dict[str, bytes]  # by name within the page's folder

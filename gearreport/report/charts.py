@@ -1,0 +1,152 @@
+"""Plotly figures as plain data. Colours are written "@name", and the page's theme fills them in."""
+
+from html import escape
+from typing import Any
+
+import numpy as np
+
+from ..quantities import quantity
+
+COLOURS = "@first", "@second", "@third", "@fourth", "@muted"
+_DASHES = "solid", "dash", "dot", "dashdot", "longdash"
+
+
+def numbers(values: Any) -> list[Any]:
+    """Rounded for the page, with None for what is missing."""
+    return [
+        (
+            escape(v, quote=False)
+            if isinstance(v, str)
+            else float(f"{v:.7g}")
+            if v is not None and np.isfinite(v)
+            else None
+        )
+        for v in values
+    ]
+
+
+def titled(name: str) -> str:
+    return quantity(name).heading
+
+
+class Chart:
+    form = "chart"
+
+    def __init__(self, x: str, y: str, *, cursor: bool = False, height: int = 270) -> None:
+        self.cursor, self.height = cursor, height
+        self.traces: list[dict[str, Any]] = []
+        self.layout: dict[str, Any] = {
+            "xaxis": {"title": {"text": escape(x, quote=False)}},
+            "yaxis": {"title": {"text": escape(y, quote=False)}},
+            "shapes": [],
+            "annotations": [],
+        }
+        if cursor:
+            self.layout["xaxis"] |= {"range": [0, 360], "dtick": 90}
+
+    def line(self, x: Any, y: Any, name: str = "", *, markers: bool = False) -> "Chart":
+        index = sum("lines" in trace.get("mode", "") for trace in self.traces) % len(COLOURS)
+        style = {"color": COLOURS[index], "width": 2, "dash": _DASHES[index]}
+        return self._add(
+            x, y, name, mode="lines+markers" if markers else "lines", line=style, marker={"size": 5}
+        )
+
+    def points(self, x: Any, y: Any, name: str, colour: str, symbol: str = "circle") -> "Chart":
+        marker = {"color": colour, "size": 10, "symbol": symbol}
+        return self._add(x, y, name, mode="markers", marker=marker) if len(x) else self
+
+    def _add(self, x: Any, y: Any, name: str, **style: Any) -> "Chart":
+        trace = {
+            "type": "scatter",
+            "x": numbers(x),
+            "y": numbers(y),
+            "name": escape(name, quote=False),
+            "showlegend": bool(name),
+        }
+        self.traces.append(trace | style)
+        return self
+
+    def limits(self, low: float | None, high: float | None) -> "Chart":
+        """Dashed limits, with the band between them shaded."""
+        across = {"xref": "paper", "x0": 0, "x1": 1, "layer": "below"}
+        for bound, word in ((low, "min"), (high, "max")):
+            if bound is not None:
+                self.layout["shapes"].append(
+                    across
+                    | {
+                        "type": "line",
+                        "y0": bound,
+                        "y1": bound,
+                        "line": {"color": "@bad", "width": 1, "dash": "dash"},
+                    }
+                )
+                label = {
+                    "text": f"{word} {bound:.4g}",
+                    "showarrow": False,
+                    "font": {"size": 11, "color": "@bad"},
+                }
+                self.layout["annotations"].append(
+                    label
+                    | {
+                        "xref": "paper",
+                        "x": 1,
+                        "xanchor": "right",
+                        "y": bound,
+                        "yanchor": "bottom",
+                    }
+                )
+        seen = [y for trace in self.traces for y in trace["y"] if y is not None] + [
+            b for b in (low, high) if b is not None
+        ]
+        pad = 0.12 * (max(seen) - min(seen)) or 0.1
+        bottom, top = min(seen) - pad, max(seen) + pad
+        self.layout["yaxis"]["range"] = [bottom, top]
+        band = {
+            "type": "rect",
+            "y0": bottom if low is None else low,
+            "y1": top if high is None else high,
+        }
+        self.layout["shapes"].append(across | band | {"fillcolor": "@band", "line": {"width": 0}})
+        return self
+
+    def at_least(self, span: float) -> "Chart":
+        """Keep a constant from being drawn as its rounding noise."""
+        seen = [y for trace in self.traces for y in trace["y"] if y is not None]
+        if seen and max(seen) - min(seen) < span:
+            middle = (max(seen) + min(seen)) / 2
+            self.layout["yaxis"]["range"] = [middle - span / 2, middle + span / 2]
+        return self
+
+    def stretch(self, first: float, last: float, text: str) -> "Chart":
+        """A shaded stretch of the x axis."""
+        upright = {"yref": "paper", "y0": 0, "y1": 1, "layer": "below", "line": {"width": 0}}
+        self.layout["shapes"].append(
+            upright | {"type": "rect", "x0": first, "x1": last, "fillcolor": "@wash"}
+        )
+        label = {
+            "text": text,
+            "showarrow": False,
+            "font": {"size": 11},
+            "yref": "paper",
+            "y": 0,
+            "yanchor": "bottom",
+        }
+        self.layout["annotations"].append(label | {"x": (first + last) / 2})
+        return self
+
+    def heatmap(self, x: Any, y: Any, z: Any, title: str, **style: Any) -> "Chart":
+        bar = {
+            "title": {"text": escape(title, quote=False), "side": "right"},
+            "thickness": 12,
+            "outlinewidth": 0,
+        }
+        grid = {"x": numbers(x), "y": numbers(y), "z": [numbers(row) for row in z]}
+        self.traces.append(
+            {"type": "heatmap", "colorbar": bar, "colorscale": "Viridis", "hoverongaps": False}
+            | grid
+            | style
+        )
+        return self
+
+    def spec(self) -> dict[str, Any]:
+        return {"data": self.traces, "layout": self.layout | {"height": self.height}}

@@ -1,0 +1,130 @@
+"""Files to make the part from."""
+
+import csv
+import io
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..geometry.arcs import bulges
+from ..geometry.arrays import TURN, Floats, Points, unit
+from ..geometry.mesh import Mesh
+from ..quantities import quantity
+from ..result import Part, Result, Row
+
+RESULT_FILE = "result.json"
+
+
+class Download(NamedTuple):
+    group: str
+    name: str
+    data: bytes
+
+
+def downloads(result: Result, tolerance: float, solid: Mesh | None) -> Iterator[Download]:
+    outlines = {name: _arcs(part, tolerance) for name, part in result._parts.items()}
+    for name, arcs in outlines.items():
+        yield Download(
+            "Outlines of lines and arcs, in millimetres", f"{name}.dxf", dxf(name, *arcs)
+        )
+    for name, arcs in outlines.items():
+        yield Download("The same at true scale", f"{name}.svg", svg(*arcs))
+    if solid:
+        yield Download("The hob as a closed mesh", "hob.stl", stl(solid))
+    for name, points in list(result.curves.items())[:30]:
+        lines = "".join(f"{x:.6f},{y:.6f}\n" for x, y in points.tolist())
+        yield Download("Curves", f"{name}.csv", f"x_mm,y_mm\n{lines}".encode())
+    for name, rows in result.tables.items():
+        if rows:
+            yield Download("Tables", f"table_{name}.csv", table(rows))
+    yield Download("The whole result", RESULT_FILE, result.to_json().encode())
+
+
+def _arcs(part: Part, tolerance: float) -> tuple[Points, Floats]:
+    """The vertices of the closed outline, without the repeated first one, and their bulges."""
+    vertices, bends = bulges(part.points, tolerance)
+    turns = unit(-TURN * np.arange(part.repeats) / part.repeats)
+    return np.outer(turns, vertices[:-1]).ravel(), np.tile(bends, part.repeats)
+
+
+def dxf(name: str, vertices: Points, bends: Floats) -> bytes:
+    import ezdxf
+    from ezdxf import units
+
+    # No clock times or random identifiers, so that the same outline gives the same bytes.
+    ezdxf.options.write_fixed_meta_data_for_testing = True
+    document = ezdxf.new("R2000", units=units.MM)
+    document.layers.add(name.upper())
+    rows = np.c_[vertices.real, vertices.imag, bends].round(9) + 0.0
+    space = document.modelspace()
+    space.add_lwpolyline(
+        rows.tolist(), format="xyb", close=True, dxfattribs={"layer": name.upper()}
+    )
+    centre = (
+        (vertices.real.min() + vertices.real.max()) / 2,
+        (vertices.imag.min() + vertices.imag.max()) / 2,
+    )
+    document.set_modelspace_vport(1.2 * max(np.ptp(vertices.real), np.ptp(vertices.imag)), centre)
+    document.classes.add_required_classes(document.dxfversion)
+    document.classes.classes = type(document.classes.classes)(
+        sorted(document.classes.classes.items())
+    )
+    stream = io.StringIO()
+    document.write(stream)
+    return stream.getvalue().encode("cp1252")
+
+
+def svg(vertices: Points, bends: Floats) -> bytes:
+    starts, ends = vertices.conj(), np.roll(vertices, -1).conj()
+    steps = []
+    for start, end, bend in zip(starts.tolist(), ends.tolist(), bends.tolist(), strict=True):
+        radius = abs(end - start) * (1 + bend**2) / (4 * abs(bend)) if bend else 0
+        steps.append(
+            (f"A{radius:.6f},{radius:.6f} 0 0 {int(bend < 0)} " if bend else "L")
+            + f"{end.real:.6f},{end.imag:.6f}"
+        )
+    margin = 1 + (abs(ends - starts) * abs(bends)).max() / 2
+    left, top = starts.real.min() - margin, starts.imag.min() - margin
+    width, height = np.ptp(starts.real) + 2 * margin, np.ptp(starts.imag) + 2 * margin
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.4f}mm" height="{height:.4f}mm"'
+        f' viewBox="{left:.4f} {top:.4f} {width:.4f} {height:.4f}">\n<path fill="none"'
+        ' stroke="#000" stroke-width="0.05"'
+        f' d="M{starts[0].real:.6f},{starts[0].imag:.6f}{"".join(steps)}Z"/>\n</svg>\n'
+    ).encode()
+
+
+def stl(mesh: Mesh) -> bytes:
+    corners = mesh.vertices[mesh.faces]
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    records = np.zeros(
+        len(corners), dtype=[("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")]
+    )
+    records["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30)
+    records["corners"] = corners
+    return (
+        b"gearreport hob, millimetres".ljust(80)
+        + len(records).to_bytes(4, "little")
+        + records.tobytes()
+    )
+
+
+def _cell(value: Any) -> Any:
+    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")):
+        return "'" + value
+    return f"{value:.9g}" if isinstance(value, float) else value
+
+
+def table(rows: list[Row]) -> bytes:
+    stream = io.StringIO()
+    writer = csv.writer(stream, lineterminator="\n")
+    suffixes = {"": "", "°": "_deg", "%": "_percent", "µm": "_um"}
+    units = {name: quantity(name).unit for name in rows[0]}
+    writer.writerow(
+        _cell(name.removesuffix("_percent") + suffixes.get(unit, f"_{unit}"))
+        for name, unit in units.items()
+    )
+    writer.writerows(map(_cell, row.values()) for row in rows)
+    return stream.getvalue().encode()

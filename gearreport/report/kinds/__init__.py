@@ -1,0 +1,1 @@
+"""The figures of each kind, by the names that its template uses. Each has a `thumbnail`."""

@@ -1,0 +1,198 @@
+"""Figures of a `belt-drive` report."""
+
+from typing import Any
+
+import numpy as np
+
+from ...geometry.arrays import TURN, from_xy, runs_of, unit
+from ...result import Result
+from ...solvers.belt_drive import NAMES, BeltDetail
+from ...solvers.belt_drive.pulleys import CYCLE
+from ...solvers.belt_drive.wheels import Wheel, arc_length, bend_radius, rim
+from ..charts import Chart
+from ..drawing import Drawing, thumbnail
+from ..moving import Player, rounded
+
+INPUT = "Input angle (°)"
+NORMALS = np.linspace(0, TURN, 721)
+STYLES = "gr-work", "gr-tool"
+
+
+def figures(result: Result) -> dict[str, Any]:
+    detail: BeltDetail = result._detail
+    drive, degrees = detail.drive, np.degrees(CYCLE)
+    laid = result.values["belt_length"] is not None
+    wheels = drive.wheels(CYCLE)
+    outlines = [
+        from_xy(result.curves.get(f"{name}_grooved", result.curves[name])) for name in NAMES
+    ]
+    small = [
+        (outline + wheel.centre, style)
+        for outline, wheel, style in zip(outlines, wheels, STYLES, strict=True)
+    ]
+    bends = Chart(INPUT, "Radius of curvature (mm)", cursor=True, height=230)
+    for name, wheel, normal in zip(
+        NAMES, wheels, [np.nan_to_num(drive.normals[1], nan=np.pi / 2)] * 2, strict=True
+    ):
+        bends.line(degrees, bend_radius(wheel.shape, wheel.facing(normal)), name.capitalize())
+    found = {
+        "player": _player(result, outlines, laid),
+        "ratio": (
+            Chart(INPUT, "Output speed / input speed", cursor=True, height=230)
+            .line(degrees, abs(drive.law.speed(CYCLE)))
+            .at_least(0.02)
+        ),
+        "bends": bends.at_least(1) if drive.convex else bends.limits(0, None),
+        "pulleys": _pulleys(result, outlines),
+    }
+    if laid:
+        excess = drive.lengths - drive.lengths[:-1].mean()
+        factor, unit_name = (1, "mm") if np.ptp(excess) > 0.05 else (1000, "µm")
+        found["length"] = (
+            Chart(INPUT, f"Length less its mean ({unit_name})", cursor=True, height=230)
+            .line(degrees, factor * excess)
+            .at_least(0.1)
+        )
+        small += [
+            ([wheel.touch(normal)[0] for wheel in wheels], "gr-belt") for normal in drive.normals
+        ]
+    if detail.idler:
+        found["travel"] = (
+            Chart(INPUT, "Idler's slide (mm)", cursor=True, height=230)
+            .line(degrees, detail.idler.slides)
+            .at_least(0.1)
+        )
+    if len(detail.tangent_lines[0]):
+        found["tangents"] = _tangents(*detail.tangent_lines)
+    return found | {"thumbnail": thumbnail(*small)}
+
+
+def _hollows(view: Drawing, wheel: Wheel, offset: complex = 0) -> None:
+    for first, last in runs_of(bend_radius(wheel.shape, NORMALS) <= 0):
+        view.path(
+            rim(wheel.shape, NORMALS[max(first - 1, 0) : last + 2]) + offset, "gr-bad", "Not convex"
+        )
+
+
+def _pulleys(result: Result, outlines: list[Any]) -> Drawing:
+    curves = [from_xy(result.curves[name]) for name in NAMES]
+    places = 0, curves[0].real.max() - curves[1].real.min() + 0.15 * np.ptp(curves[1].real)
+    view = Drawing(
+        *(curve + place for curve, place in zip(curves, places, strict=True)), tallest=420
+    )
+    for name, wheel, outline, curve, place, style in zip(
+        NAMES, result._detail.drive.wheels(CYCLE), outlines, curves, places, STYLES, strict=True
+    ):
+        view.path(outline + place, style, name.capitalize())
+        if f"{name}_grooved" in result.curves:
+            view.path(curve + place, "gr-guide", "Pitch curve")
+        _hollows(view, wheel, place)
+        view.dot(complex(place), "gr-axis")
+        tightest = NORMALS[bend_radius(wheel.shape, NORMALS).argmin()]
+        if (
+            np.ptp(bend_radius(wheel.shape, NORMALS)) > 1e-3
+            and result.values[f"{name}_least_radius"] > 0
+        ):
+            view.dot(complex(rim(wheel.shape, tightest)) + place, "gr-point", "Tightest bend")
+    return view
+
+
+def _tangents(normals: Any, arms: Any) -> Drawing:
+    feet = arms * unit(normals)
+    view = Drawing(1.35 * feet, tallest=380, margin=0)
+    reach = 0.9j * abs(feet).mean() * unit(normals)
+    view.element(
+        "path",
+        "gr-hair",
+        d="".join(
+            view.path_data(np.array(ends)) for ends in zip(feet - reach, feet + reach, strict=True)
+        ),
+    )
+    view.dot(0j, "gr-axis")
+    return view
+
+
+def _player(result: Result, outlines: list[Any], laid: bool) -> Player:
+    detail: BeltDetail = result._detail
+    drive, idler, law = detail.drive, detail.idler, detail.drive.law
+    pulleys = drive.wheels(CYCLE)
+    wheels, normals = (idler.wheels, idler.normals) if idler else (pulleys, drive.normals)
+    tracks = {name: np.degrees(wheel.angle) for name, wheel in zip(NAMES, pulleys, strict=True)}
+    extent = np.concatenate(
+        [
+            np.add.outer(
+                np.ravel(w.centre), abs(rim(w.shape, NORMALS)).max() * np.array([1, -1, 1j, -1j])
+            ).ravel()
+            for w in wheels
+        ]
+    )
+    views = [Drawing(extent, margin=14, tallest=380)]
+    speed = law.speed(CYCLE)
+    poles = drive.distance * speed / np.where(speed == 1, np.nan, speed - 1)
+    has_pole = bool(
+        laid and not np.ptp(np.sign(speed - 1)) and abs(poles).max() < 6 * drive.distance
+    )
+    if has_pole:
+        tracks["pole"] = poles
+        if poles.min() < extent.real.min() or poles.max() > extent.real.max():
+            views.append(Drawing(extent, poles + 0j, margin=14, tallest=220))
+    length = idler.length if idler else result.values["belt_length"]
+    for view in views:
+        for name, wheel, outline, style in zip(NAMES, pulleys, outlines, STYLES, strict=True):
+            with (
+                view.group(transform=f"translate({wheel.centre.real:.5f})"),
+                view.group(data_angle=name),
+            ):
+                view.path(outline, style, name.capitalize(), data_pulley=name)
+                _hollows(view, wheel)
+                view.path([0, 0.6 * rim(wheel.shape, 0.0)], "gr-hair")
+                view.dot(0j, "gr-axis")
+                if has_pole:
+                    turns = CYCLE * (abs(law.ratio.numerator) if name == "driven" else 1)
+                    arm = drive.distance / (1 - 1 / law.speed(turns)) - wheel.centre.real
+                    view.path(
+                        arm * unit(-(law.output(turns) if name == "driven" else turns)),
+                        "gr-guide",
+                        data_layer="pitch",
+                    )
+        if idler:
+            with view.group(data_x="idler_x", data_y="idler_y"):
+                view.path(rim(wheels[1].shape, NORMALS), "gr-third", "Idler")
+        if laid:
+            spacing = length / max(
+                round(result.values.get("belt_teeth") or 0)
+                * bool("driver_grooved" in result.curves),
+                48,
+            )
+            view.element("path", "gr-hair", "Spans, extended", data_spans="")
+            view.element("path", "gr-belt", "Belt", data_belt="")
+            view.element(
+                "path",
+                "gr-marks",
+                data_marks="",
+                stroke_width=f"{6 / view.scale:.4g}",
+                stroke_dasharray=f"{spacing / 8:.6f} {spacing * 7 / 8:.6f}",
+            )
+        if has_pole:
+            with view.group(data_x="pole"):
+                view.dot(0j, "gr-point", "Pole")
+    player = Player(
+        views, tracks, seconds=8, layers={"pitch": ("Pitch curves", False)} if has_pole else {}
+    )
+    if laid:
+        if idler:
+            tracks |= {"idler_x": wheels[1].centre.real, "idler_y": wheels[1].centre.imag}
+        tracks |= {f"span{k}": np.degrees(normal) for k, normal in enumerate(normals)}
+        passed = arc_length(drive.driver, pulleys[0].facing(drive.normals[1]))
+        tracks["belt"] = passed - passed[0]
+        mounts: list[dict[str, Any]] = [
+            {"angle": "driver"},
+            *[{"x": "idler_x", "y": "idler_y"}] * bool(idler),
+            {"x": drive.distance, "angle": "driven"},
+        ]
+        rims = [rim(wheel.shape, NORMALS) for wheel in wheels]
+        player.extras["wheels"] = [
+            mount | {"side": wheel.side, "rim": rounded([points.real, points.imag], 3)}
+            for mount, wheel, points in zip(mounts, wheels, rims, strict=True)
+        ]
+    return player

@@ -1,0 +1,89 @@
+"""Figures of a `hob-set` report."""
+
+from typing import Any
+
+import numpy as np
+
+from ...geometry.arrays import from_xy
+from ...result import Result
+from ...solvers.hob_set import SetDetail
+from ..charts import COLOURS, Chart, titled
+from ..drawing import Drawing, thumbnail
+from ..rolling import slab
+
+_STYLES = "gr-first", "gr-second gr-dashed", "gr-third", "gr-wide"
+
+
+def figures(result: Result) -> dict[str, Any]:
+    detail: SetDetail = result._detail
+    counts, hobs = detail.needed, result.tables["hobs"]
+    margins = np.where(detail.best_margins >= 0, 100 * detail.best_margins, np.nan)
+    if not hobs:
+        return {
+            "thumbnail": thumbnail((detail.parts.gaps[counts[0]].chain.polyline(0.01), "gr-bad"))
+        }
+    reach = Chart("Teeth cut", "Design count", height=380).heatmap(
+        counts, detail.design_counts, margins, titled("margin"), zmin=0
+    )
+    middles = [(hob["min_teeth"] + hob["max_teeth"]) / 2 for hob in hobs]
+    reach.points(middles, [hob["design_teeth"] for hob in hobs], "Chosen hobs", "@bad", "diamond")
+
+    claims = detail.parts.family.standard.catalogue_ranges
+    bars = [(f"Hob {hob['hob']}", hob["min_teeth"], hob["max_teeth"], COLOURS[0]) for hob in hobs]
+    bars += [
+        (f"{seller} catalogue", first, last or max(counts[-1], first), "@muted")
+        for seller, first, last in claims
+    ]
+    coverage = Chart("Teeth", "", height=110 + 30 * len(bars))
+    coverage.traces.append(
+        {
+            "type": "bar",
+            "orientation": "h",
+            "showlegend": False,
+            "hoverinfo": "y+text",
+            "textposition": "auto",
+            "y": [name for name, *_ in bars],
+            "base": [first - 0.5 for _, first, _, _ in bars],
+            "x": [last - first + 1 for _, first, last, _ in bars],
+            "text": (
+                [f"{hob['min_teeth']} to {hob['max_teeth']}" for hob in hobs]
+                + [
+                    f"{first} to {last}" if last else f"{first} and more"
+                    for _, first, last in claims
+                ]
+            ),
+            "marker": {"color": [colour for *_, colour in bars]},
+        }
+    )
+    coverage.layout["yaxis"]["autorange"] = "reversed"
+    coverage.layout["xaxis"]["range"] = [
+        min(bar[1] for bar in bars) - 1,
+        max(bar[2] for bar in bars) + 1,
+    ]
+
+    margin = Chart("Teeth", titled("margin"))
+    racks = [from_xy(result.curves[f"rack_{hob['hob']}"]) for hob in hobs]
+    racks = [rack - 1j * rack.imag.min() for rack in racks]
+    overlay = Drawing(*racks, tallest=360)
+    for k, (hob, rack) in enumerate(zip(hobs, racks, strict=True)):
+        rows = [entry for entry in result.tables["range"] if entry["hob"] == hob["hob"]]
+        margin.line(
+            [entry["teeth"] for entry in rows],
+            [entry["margin"] for entry in rows],
+            f"Hob {k + 1}",
+            markers=len(rows) < 30,
+        )
+        overlay.path(rack, _STYLES[k % len(_STYLES)], f"Hob {k + 1}")
+    pitch = np.ptp(racks[0].real)
+    shapes = [
+        (slab(rack, 1.3 * rack.imag.max()) + 1.15 * k * pitch, "gr-tool")
+        for k, rack in enumerate(racks[:4])
+    ]
+    return {
+        "coverage": coverage,
+        "claims": bool(claims),
+        "reach": reach,
+        "margin": margin.limits(0, None),
+        "racks": overlay,
+        "thumbnail": thumbnail(*shapes),
+    }

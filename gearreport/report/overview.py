@@ -1,0 +1,41 @@
+"""The pages that need no geometry: the gallery, the validation page, and a broken study's page."""
+
+from dataclasses import replace
+
+from ..errors import StudyError
+from ..kinds import KINDS
+from .card import Card, Page
+from .markup import render
+
+BROKEN = "Broken studies"
+
+
+def by_kind(cards: list[Card]) -> dict[str, list[Card]]:
+    """The cards under their headings, broken ones first."""
+    groups: dict[str, list[Card]] = {
+        heading: [] for heading in (BROKEN, *(kind.heading for kind in KINDS.values()))
+    }
+    for card in sorted(cards, key=lambda card: (card.title.casefold(), card.slug)):
+        groups[KINDS[card.kind].heading if card.kind else BROKEN].append(card)
+    return {heading: group for heading, group in groups.items() if group}
+
+
+def gallery(cards: list[Card], reports: str, removed: list[str]) -> bytes:
+    """`reports` leads from the page to the folder of the reports."""
+    return render(
+        "gallery.md", groups=by_kind(cards), cards=cards, reports=reports, removed=removed
+    )
+
+
+def validation(cards: list[Card]) -> bytes:
+    return render(
+        "validation.md",
+        cards=[card for group in by_kind(cards).values() for card in group if card.published],
+    )
+
+
+def error_page(error: StudyError, slug: str, name: str) -> Page:
+    """It shows the faults but not the file, which may not be a study at all."""
+    first = StudyError([replace(error.problems[0], line=None)])
+    card = Card(slug, name, "", "error", str(first))
+    return Page(card, {"index.md": render("error.md", name=name, problems=error.problems)})

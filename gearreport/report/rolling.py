@@ -1,0 +1,68 @@
+"""A rack rolling on its work, for the kinds that have one."""
+
+import numpy as np
+
+from ..geometry.arrays import TURN, Points, unit
+from .drawing import Drawing
+from .moving import Player
+
+CUTS = 72
+
+
+def repeated(pitch_points: Points, teeth: int, repeats: range) -> Points:
+    """Neighbouring pitches of a part, left to right."""
+    return np.concatenate([pitch_points * unit(-TURN * k / teeth) for k in repeats])
+
+
+def sector(edge: Points) -> Points:
+    """The part's material under a stretch of its outline."""
+    return np.r_[edge, 0, edge[0]]
+
+
+def slab(edge: Points, back: float) -> Points:
+    """The material between an edge and a level back."""
+    return np.r_[edge, edge[[-1, 0]].real + 1j * back, edge[0]]
+
+
+def row(rack: Points, repeats: range) -> Points:
+    return np.concatenate([rack + k * (rack[-1] - rack[0]).real for k in repeats])
+
+
+def rolling_player(view: Drawing, radius: float, first: float, last: float) -> Player:
+    roll = np.array([first, last])
+    tracks = {"work": np.degrees(roll), "rack": -radius * roll}
+    limits = np.degrees(roll).round(6)
+    return Player(
+        [view], tracks, float(limits[0]), float(limits[1]), "Work's turn", cyclic=False, seconds=8
+    )
+
+
+def cutting(rack: Points, teeth: int, shift: float, outside: float, gap: Points) -> Player:
+    """The blank, from which each position of the rack takes its bite."""
+    pitch, height = (rack[-1] - rack[0]).real, np.ptp(rack.imag)
+    radius, root = pitch * teeth / TURN, abs(gap).min()
+    reach = np.arccos(root / outside) + np.pi / teeth
+    count = int(reach * radius / pitch) + 3
+    tool = slab(row(rack, range(-count, count + 1)), rack.imag.max() + 0.35 * height) + 1j * (
+        radius + shift
+    )
+    half = min(1.7 * pitch, 1.05 * outside)
+    view = Drawing([-half + 1j * (root - 0.7 * height), half + 1j * tool.imag.max()], margin=0)
+    with view.group("defs"):
+        view.path(tool, "", id="gr-rack")
+    with view.group(data_angle="work"):
+        view.path(outside * unit(np.linspace(0, TURN, 721)), "gr-work gr-flat", "Blank")
+        for roll in np.linspace(-reach, reach, CUTS + 1):
+            place = f"rotate({-np.degrees(roll):.4f}) translate({-radius * roll:.4f})"
+            view.element(
+                "use",
+                "gr-bite",
+                href="#gr-rack",
+                transform=place,
+                data_from=f"{np.degrees(roll):.3f}",
+            )
+        view.path(gap, "gr-first", "Finished gap")
+    view.path(radius * unit(np.linspace(0, TURN, 721)), "gr-guide", "Rolling circle")
+    with view.group(data_x="rack"):
+        view.element("use", "gr-tool", "Rack", href="#gr-rack")
+    return rolling_player(view, radius, -reach, reach)

@@ -1,0 +1,59 @@
+"""The charts of a `[sweep]`."""
+
+from typing import Any
+
+from ..result import Row
+from .charts import Chart, titled
+
+_MARKS = {
+    "pass": ("Passes", "@good", "circle"),
+    "fail": ("Fails", "@bad", "x"),
+    "error": ("Cannot be solved", "@muted", "square-open"),
+}
+
+
+def sweep_charts(rows: list[Row], requirements: dict[str, Any]) -> dict[str, Chart]:
+    """The feasible region, under the empty name, and then one chart for each value."""
+    inputs = [column for column in rows[0] if column.startswith("input ")]
+    first, second = inputs[0], inputs[1] if len(inputs) > 1 else "verdict"
+    region = Chart(
+        titled(first),
+        titled(second) if len(inputs) > 1 else "",
+        height=320 if len(inputs) > 1 else 190,
+    )
+    _mark(region, rows, first, second, list(_MARKS))
+    charts = {"": region}
+    for name in [column for column in rows[0] if column not in (*inputs, "verdict", "reason")]:
+        if all(row[name] is None for row in rows):
+            continue
+        chart = Chart(titled(first), titled(name))
+        levels = list(dict.fromkeys(row[second] for row in rows)) if len(inputs) > 1 else [None]
+        if len(levels) > 5:
+            across = list(dict.fromkeys(row[first] for row in rows))
+            cells = {(row[first], row[second]): row[name] for row in rows}
+            chart = Chart(titled(first), titled(second), height=320)
+            chart.heatmap(
+                across, levels, [[cells[x, y] for x in across] for y in levels], titled(name)
+            )
+            charts[name] = _mark(chart, rows, first, second, ["fail"])
+            continue
+        for level in levels:
+            line = [row for row in rows if level is None or row[second] == level]
+            chart.line(
+                [row[first] for row in line],
+                [row[name] for row in line],
+                "" if level is None else f"{titled(second)} = {level}",
+                markers=True,
+            )
+        _mark(chart, rows, first, name, ["fail"])
+        charts[name] = (
+            chart.limits(*requirements[name].bounds(name)) if name in requirements else chart
+        )
+    return charts
+
+
+def _mark(chart: Chart, rows: list[Row], x: str, y: str, verdicts: list[str]) -> Chart:
+    for verdict in verdicts:
+        chosen = [row for row in rows if row["verdict"] == verdict]
+        chart.points([row[x] for row in chosen], [row[y] for row in chosen], *_MARKS[verdict])
+    return chart
