@@ -1,0 +1,1 @@
+"""From study files to a rendered tree, a finished site, or a local server."""

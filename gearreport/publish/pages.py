@@ -1,0 +1,88 @@
+"""Every study's page: from the cache, or solved and drawn."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from hashlib import sha256
+from pathlib import Path
+
+from ..errors import GearreportError, Problem, StudyError
+from ..progress import listener
+from ..report.card import Page
+from ..report.overview import error_page
+from ..studies.discovery import Found
+from ..studies.loading import load_within
+from . import cache
+from .workers import in_parallel
+
+
+@dataclass(frozen=True)
+class Job:
+    found: Found
+    baseline: Path | None  # the study's saved result in the previous site
+
+    def key(self) -> str:
+        origin = load_within(self.found.path, self.found.folder)._origin
+        before = self.baseline and sha256(self.baseline.read_bytes()).hexdigest()
+        return cache.key(self.found.slug, self.found.name, origin.digest, origin.warnings, before)
+
+
+def saved_results(site: Path) -> dict[str, Path]:
+    """A built site's results, by address."""
+    if not (site / "reports").is_dir():
+        raise GearreportError(
+            f"--baseline: {site} is not a site that gearreport built; name its output folder"
+        )
+    return {path.parent.name: path for path in sorted(site.glob("reports/*/result.json"))}
+
+
+def pages(
+    studies: Sequence[Found], baseline: dict[str, Path]
+) -> Iterator[tuple[Page, StudyError | None]]:
+    """In any order. A study that cannot be read or solved gets a page that says why."""
+
+    def all_pages() -> Iterator[tuple[Page, StudyError | None]]:
+        jobs = []
+        for found in studies:
+            job = Job(found, baseline.get(found.slug))
+            try:
+                page = cache.fetch(job.key())
+            except StudyError as error:
+                yield error_page(error, found.slug, found.name), error
+                continue
+            if page:
+                yield page, None
+            else:
+                jobs.append(job)
+        yield from in_parallel(_make, jobs)
+
+    report = listener.get()
+    for done, outcome in enumerate(all_pages(), 1):
+        yield outcome
+        if report:
+            report("Studies", done, len(studies))
+    cache.prune(len(studies))
+
+
+def _make(job: Job) -> tuple[Page, StudyError | None]:
+    from ..comparison import read_saved
+    from ..report.page import study_page
+    from ..solving import solve
+
+    found = job.found
+    baseline = read_saved(job.baseline) if job.baseline else None
+    try:
+        key = job.key()
+        study = load_within(found.path, found.folder)
+        page = study_page(study, solve(study), found.slug, found.name, baseline)
+        if job.key() == key:  # not saved anew in the meantime
+            cache.store(key, page)
+    except StudyError as error:
+        return error_page(error, found.slug, found.name), error
+    except Exception as fault:  # noqa: BLE001 - one study must not stop the others
+        message = (
+            f"its page could not be made ({type(fault).__name__}); this is a fault in gearreport,"
+            " please report it"
+        )
+        failure = StudyError([Problem("", message)], str(found.path))
+        return error_page(failure, found.slug, found.name), failure
+    return page, None

@@ -1,0 +1,69 @@
+site_name: gearreport
+docs_dir: site
+site_dir: public
+
+# A user's site takes the next four keys from this file, unless their own mkdocs.yml has them.
+theme:
+  name: material
+  font: false
+  icon:
+    logo: material/cog-outline
+  features:
+    - navigation.prune
+    - navigation.top
+    - search.highlight
+  palette:
+    - media: "(prefers-color-scheme: light)"
+      scheme: default
+      primary: blue grey
+      accent: blue
+      toggle: { icon: material/weather-night, name: Switch to dark mode }
+    - media: "(prefers-color-scheme: dark)"
+      scheme: slate
+      primary: blue grey
+      accent: blue
+      toggle: { icon: material/weather-sunny, name: Switch to light mode }
+
+plugins:
+  - search:
+      separator: '[\s\-,:!=\[\]()"/;]+|\.(?!\d)'
+  - tags
+  - offline
+
+extra:
+  generator: false
+  polyfills:
+    - reports/assets/vendor/iframe-worker.js
+
+markdown_extensions:
+  - attr_list
+  - tables
+  - pymdownx.superfences
+  - toc:
+      toc_depth: 2
+
+# `gearreport build` adds the reports after the first entry, by kind.
+nav:
+  - Home: index.md
+  - Manual:
+      - manual/studies.md
+      - manual/review.md
+      - manual/commands.md
+      - manual/files.md
+      - manual/hosting.md
+      - manual/speed.md
+      - manual/developing.md
+  - Reference:
+      - reference/keys.md
+      - reference/values.md
+      - reference/forms.md
+  - Methods:
+      - methods/hob-range.md
+      - methods/hob-set.md
+      - methods/rack-profile.md
+      - methods/cylindrical-hob.md
+      - methods/palloid-hob.md
+      - methods/gear-pair.md
+      - methods/belt-drive.md
+  - Validation: reports/validation.md
+  - Tags: reports/tags.md
