@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from ezdxf import disassemble, recover, units
 from ezdxf.document import Drawing as Document
+from ezdxf.lldxf.const import VTX_SPLINE_FRAME_CONTROL_POINT
 from ezdxf.lldxf.tagger import binary_tags_loader
 from ezdxf.math import BSpline
 
@@ -99,12 +100,27 @@ def _pieces(entity: Any, scale: float) -> list[Chain]:
                 else []
             )
         case "LWPOLYLINE" | "POLYLINE":
-            return [piece for part in entity.virtual_entities() for piece in _pieces(part, scale)]
+            return _polyline(entity, scale)
         case "SPLINE":
             return [_spline(entity.construction_tool(), scale)]
         case "ELLIPSE":
             return [_spline(BSpline.from_ellipse(entity.construction_tool()), scale)]
     return []
+
+
+def _polyline(entity: Any, scale: float) -> list[Chain]:
+    """Straight from the bulges: as an arc, a nearly straight piece would lose its ends."""
+    if entity.dxftype() == "LWPOLYLINE":
+        points, bulges = list(entity.vertices_in_wcs()), [b for (b,) in entity.get_points("b")]
+    elif entity.is_2d_polyline or entity.is_3d_polyline:
+        kept = [v for v in entity.vertices if not v.dxf.flags & VTX_SPLINE_FRAME_CONTROL_POINT]
+        points = [entity.ocs().to_wcs(vertex.dxf.location) for vertex in kept]
+        bulges = [vertex.dxf.bulge for vertex in kept]
+    else:
+        return []
+    ends = [complex(p.x, p.y) * scale for p in points + points[:1] * entity.is_closed]
+    turns = 4 * np.arctan(bulges) * np.sign(entity.dxf.extrusion.z)
+    return [Chain.through(*pair, turn) for pair, turn in zip(pairwise(ends), turns, strict=False)]
 
 
 def _spline(spline: BSpline, scale: float) -> Chain:

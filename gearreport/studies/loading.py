@@ -15,7 +15,7 @@ from ..errors import Problem, StudyError
 from ..kinds import KINDS
 from .base import Study
 from .fields import suggest
-from .messages import explain, keys_at, line_of, table_in
+from .messages import all_problems, keys_at, line_of, table_in
 from .origin import LARGEST_STUDY, Origin
 from .text import decode
 from .units import shown
@@ -81,7 +81,7 @@ def _validated(raw: dict[str, Any], origin: Origin) -> Study:
     try:
         study: Study = model.model_validate(raw, context={"origin": origin})
     except ValidationError as error:
-        raise located(explain(error, model), origin) from None
+        raise located(all_problems(error, model, raw, origin), origin) from None
     study._origin = origin
     if study.sweep and (
         problems := [p for key in study.sweep.inputs for p in _sweepable(study, key)]

@@ -1,5 +1,6 @@
 """Pydantic's findings as messages that name the key, the line and the cure."""
 
+import copy
 import re
 from collections.abc import Iterator, Sequence
 from typing import Any, get_args
@@ -8,6 +9,7 @@ from pydantic import BaseModel, ValidationError
 
 from ..errors import Problem
 from .fields import suggest
+from .origin import Origin
 from .units import shown
 
 _WANTED = {
@@ -20,7 +22,42 @@ _WANTED = {
 }
 
 
-def explain(error: ValidationError, model: type[BaseModel]) -> Iterator[Problem]:
+def all_problems(
+    error: ValidationError, model: type[BaseModel], raw: dict[str, Any], origin: Origin
+) -> list[Problem]:
+    """Keys are checked against each other only once each is valid, so try without the faulty ones.
+
+    What that turns up counts unless it is about a key that was taken out, or that was meant.
+    """
+    problems, raw = list(_explain(error, model)), copy.deepcopy(raw)
+    news, gone = problems, set()
+    for _ in range(4):
+        for problem in news:
+            gone |= {_remove(raw, problem.key), *re.findall(r"mean `(\w+)`", problem.message)}
+        try:
+            model.model_validate(raw, context={"origin": origin})
+            break
+        except ValidationError as further:
+            news = [
+                found
+                for found in _explain(further, model)
+                if not gone & set(re.findall(r"\w+", f"{found.key} {found.message}"))
+                and not any(f"{known.key}.".startswith(f"{found.key}.") for known in problems)
+            ]
+            problems = problems + news
+    return problems
+
+
+def _remove(table: dict[str, Any], key: str) -> str:
+    """Take out a dotted key, or the list that it lies in. Returns the name taken out."""
+    name, _, rest = key.partition(".")
+    if rest and isinstance(table.get(name), dict):
+        return _remove(table[name], rest)
+    table.pop(name, None)
+    return name
+
+
+def _explain(error: ValidationError, model: type[BaseModel]) -> Iterator[Problem]:
     found = error.errors(include_url=False)
     cures = {
         fault["loc"]: _unknown_key(model, fault["loc"])

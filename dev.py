@@ -1,0 +1,82 @@
+"""Work on a checkout with nothing installed but Python.
+
+    python dev.py site      build the example site into public/
+    python dev.py test      run the tests; further arguments go to pytest
+    python dev.py lint      ruff on all code, mypy on the source
+    python dev.py bench     run the benchmarks; further arguments choose among them
+
+Packages go into .venv/, which is made on first use.
+"""
+
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+
+def run(*command: object) -> int:
+    return subprocess.run([str(word) for word in command], cwd=ROOT, check=False).returncode
+
+
+def install(extras: str) -> None:
+    """Install the checkout, unless that was done for this place and this pyproject.toml."""
+    stamp = VENV / f"installed{extras}"
+    state = hashlib.sha256(bytes(ROOT) + (ROOT / "pyproject.toml").read_bytes()).hexdigest()
+    if stamp.is_file() and stamp.read_text() == state:
+        return
+    print("Installing into .venv ...", flush=True)
+    if not PYTHON.exists():
+        venv.create(VENV, with_pip=True)
+    if run(PYTHON, "-m", "pip", "install", "-q", "--disable-pip-version-check", "-e", f".{extras}"):
+        sys.exit("pip could not install the packages; see its message above.")
+    stamp.write_text(state)
+
+
+def get_browser() -> None:
+    """Use a Chromium that is here; else the system's package as root, else Playwright's own."""
+
+    def found() -> bool:
+        return subprocess.run([PYTHON, ROOT / "tests" / "chromium.py"], check=False).returncode == 0
+
+    if found():
+        return
+    print("Installing Chromium for the browser tests ...", flush=True)
+    if shutil.which("apt-get") and os.geteuid() == 0:
+        os.environ["DEBIAN_FRONTEND"] = "noninteractive"
+        run("apt-get", "update", "-qq")
+        run("apt-get", "install", "-y", "-qq", "--no-install-recommends", "chromium")
+    if not found():
+        run(PYTHON, "-m", "playwright", "install", "chromium")
+    if not found():
+        sys.exit("No browser starts. Install Chromium or Chrome, or set CHROMIUM to its path.")
+
+
+def main(task: str = "", *arguments: str) -> int:
+    if task == "site":
+        install("")
+        return run(PYTHON, "-m", "gearreport", "build", *arguments)
+    if task == "test":
+        install("[dev]")
+        get_browser()
+        return run(PYTHON, "-m", "pytest", *arguments)
+    if task == "lint":
+        install("[dev]")
+        checks = ["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"]
+        return max(run(PYTHON, "-m", *check) for check in checks)
+    if task == "bench":
+        install("[dev,benchmark]")
+        get_browser()
+        return run(PYTHON, "tests/benchmarks/run.py", *arguments)
+    print(__doc__)
+    return 2
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))

@@ -1,0 +1,100 @@
+"""Finding studies, taking files away, seeing what changed, and serving."""
+
+import http.client
+import json
+import re
+import subprocess
+from pathlib import Path
+
+import ezdxf
+import pytest
+from playwright.sync_api import expect
+
+from reviewer import search, see_every_figure
+from support import GEARS, LINE, STUDIES, command, gearreport, write
+
+
+@pytest.mark.parametrize("way", ["file", "sub-path"])
+def test_search_finds_a_study(tab, example_site, hosted, way):
+    tab.goto(f"{example_site.as_uri() if way == 'file' else hosted}/index.html")
+    for words, title in [
+        ("tightener", "One to one, with a tightener"),
+        ("ISO 606", "08B sprockets"),
+        ("57.803", "Elliptical gears, 27 teeth"),
+        ("T5", "T5 pulleys cut with a 28-tooth hob"),
+    ]:
+        expect(search(tab, words)).to_contain_text(title)
+    tab.locator(".md-search-result__link", has_text=title).first.click()
+    see_every_figure(tab)
+    expect(tab.locator(".gr-verdict")).to_contain_text("Cuts 21 to 35 teeth")
+
+
+def test_the_table_of_studies_sorts_and_filters(tab, example_site):
+    tab.goto((example_site / "index.html").as_uri())
+    table = tab.locator(".gr-studies")
+    rows = table.locator("tbody tr:visible")
+    expect(rows).to_have_count(len(list(STUDIES.glob("*.toml"))))
+    expect(rows.first).to_contain_text("Fail")
+    table.get_by_role("button", name="Kind").click()
+    kinds = rows.locator("td:nth-child(3)").all_inner_texts()
+    assert kinds == sorted(kinds)
+    table.get_by_label("Only failing").check()
+    expect(rows).to_have_count(2)
+    table.get_by_label("Filter").fill("t5 CORNER")
+    expect(rows).to_have_count(1)
+
+
+def test_downloads(tab, hosted, tmp_path):
+    tab.goto(f"{hosted}/reports/gears-ellipse/index.html")
+    for name in ("driver.dxf", "result.json", "study.toml"):
+        with tab.expect_download() as download:
+            tab.get_by_role("link", name=name, exact=True).click()
+        download.value.save_as(tmp_path / name)
+    assert ezdxf.readfile(tmp_path / "driver.dxf").modelspace()[0].closed
+    assert json.loads((tmp_path / "result.json").read_text())["verdict"] == "pass"
+    assert (tmp_path / "study.toml").read_text("utf-8") == (
+        STUDIES / "gears-ellipse.toml"
+    ).read_text("utf-8")
+
+
+def test_what_changed_is_shown_on_the_site_and_on_a_page_of_its_own(tab, folder):
+    needs = {"requirements": {"contact_ratio": {"min": 1.65}}}
+    write("studies/gears.toml", GEARS, **needs)
+    write("studies/gone.toml", LINE)
+    gearreport("build")
+    write("studies/gears.toml", GEARS, pressure_angle=17.5, **needs)
+    Path("studies/gone.toml").unlink()
+    old = "public/reports/gears/result.json"
+    gearreport("compare", old, "studies/gears.toml", "--out", "changes.html")
+    gearreport("build", "--baseline", "public")
+    for page in ("changes.html", "public/reports/gears/index.html"):
+        tab.goto((folder / page).as_uri())
+        changes = tab.locator(".gr-changes")
+        expect(changes).to_contain_text("The verdict changed from ✗ Fail to ✓ Pass")
+        expect(changes.locator("tr", has_text="pressure_angle")).to_contain_text("17.5")
+        expect(changes.locator("figcaption").first).to_contain_text("The largest distance")
+        see_every_figure(tab)
+    tab.goto((folder / "public/index.html").as_uri())
+    expect(tab.locator(".gr-studies")).to_contain_text("verdict changed")
+    expect(tab.locator(".gr-about")).to_contain_text("Removed since the baseline: gone")
+
+
+def test_serve_shows_an_error_and_recovers(tab, folder):
+    write("studies/line.toml", LINE, rolling_radius=-1)
+    pipes = {"stderr": subprocess.PIPE, "stdout": subprocess.DEVNULL, "encoding": "utf-8"}
+    with subprocess.Popen(command("serve", "--port", 0), **pipes) as server:
+        try:
+            announced = next(line for line in server.stderr if "Serving on" in line)
+            host, port = re.search(r"http://(.+):(\d+)/", announced).groups()
+            assert host == "127.0.0.1"
+            tab.goto(f"http://{host}:{port}/reports/line/index.html")
+            expect(tab.locator(".gr-problems")).to_contain_text("rolling_radius: must be")
+            write("studies/line.toml", LINE, rolling_radius=50)
+            expect(tab.locator(".gr-verdict")).to_contain_text("✓ Pass")
+            tab.goto("about:blank")
+            connection = http.client.HTTPConnection(host, port)
+            connection.request("GET", "/", headers={"Host": "elsewhere.invalid"})
+            assert connection.getresponse().status == 403
+        finally:
+            server.terminate()
+    assert server.returncode == 0

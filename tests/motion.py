@@ -1,0 +1,101 @@
+"""Brute-force motions of finished outlines. They share no code or formula with the solvers."""
+
+import numpy as np
+import shapely
+
+from support import curve, turn
+
+
+def pairs(points):
+    return np.c_[points.real, points.imag]
+
+
+def line(points):
+    return shapely.LineString(pairs(points))
+
+
+def polygon(points):
+    return shapely.Polygon(pairs(points))
+
+
+def distances(points, polyline):
+    return shapely.distance(shapely.points(pairs(points)), line(polyline))
+
+
+def involute(angle):
+    return np.tan(angle) - angle
+
+
+def hobbed(rack, teeth, shift, blank_radius, positions=1200):
+    """The edge of one pitch that is left when the rack is subtracted at many positions."""
+    pitch = np.ptp(rack.real)
+    radius = pitch * teeth / (2 * np.pi)
+    sweep = np.arccos((radius + shift + rack.imag.min()) / blank_radius) + np.pi / teeth
+    count = int(sweep * radius / pitch) + 3
+    edge = np.concatenate([rack[:-1] + k * pitch for k in range(-count, count + 1)])
+    tool = np.r_[edge, edge[[-1, 0]].real + 4j * pitch] + 1j * (radius + shift)
+    rim = 1j * blank_radius * turn(np.linspace(1, -1, 400) * np.pi / teeth)
+    part = polygon(np.r_[0, rim])
+    for roll in np.random.default_rng(0).permutation(np.linspace(-sweep, sweep, positions)):
+        part = part.difference(polygon((tool - radius * roll) * turn(-roll)))
+    part = max(shapely.get_parts(part), key=lambda piece: piece.area)
+    points = shapely.get_coordinates(part.exterior) @ [1, 1j]
+    start = abs(points).argmin()
+    return np.r_[points[start + 1 : -1], points[:start]]
+
+
+def apart(first, second):
+    """The largest distance from either polyline's vertices to the other."""
+    return max(distances(first, second).max(), distances(second, first).max())
+
+
+def law(ratio, sin=(), cos=()):
+    def output(t):
+        ripple = sum(a * np.sin(k * t) for k, a in enumerate(sin, 1))
+        return (t + ripple + sum(a * (np.cos(k * t) - 1) for k, a in enumerate(cos, 1))) / ratio
+
+    return output
+
+
+def rolled_law(result, ratio):
+    """The law that follows from the driver's pitch curve rolling without slip."""
+    points = curve(result, "driver_pitch_curve")
+    side = -1 if ratio > 1 else 1
+    t = np.linspace(0, 2 * np.pi, 20001)
+    pole = side * np.interp(-t, np.angle(side * points), abs(points), period=2 * np.pi)
+    speed = pole / (pole - result.values["centre_distance"])
+    angle = np.r_[0, np.cumsum((speed[1:] + speed[:-1]) / 2 * np.diff(t))]
+    assert abs(angle[-1] * ratio / (2 * np.pi) - 1) < 1e-3, "the mate does not close"
+    angle *= 2 * np.pi / ratio / angle[-1]
+    return lambda x: x // (2 * np.pi) * angle[-1] + np.interp(x % (2 * np.pi), t, angle)
+
+
+def gear_gaps(result, output, turns=1, ahead=0.0, positions=97):
+    """At each input, the distance between the gears; minus one where they overlap by 3 µm."""
+    distance = result.values["centre_distance"]
+    outlines = [curve(result, "driver"), curve(result, "driven")]
+    ratio = 2 * np.pi / output(2 * np.pi)
+    still = int(0 < ratio < 1)  # the gear that is no ring
+    body = polygon(outlines[still])
+    core, edge = body.buffer(-0.003), body.exterior
+    shapely.prepare([core, edge])
+    gaps = []
+    for t in np.linspace(0, 2 * np.pi * turns, positions, endpoint=False) + 0.001:
+        angles, axes = (t, output(t) + ahead), (0, distance)
+        placed = outlines[1 - still] * turn(angles[1 - still]) + axes[1 - still]
+        other = line((placed - axes[still]) * turn(-angles[still]))
+        near = shapely.dwithin(edge, other, 0.004)
+        gaps.append(-1 if core.intersects(other) else 0 if near else edge.distance(other))
+    return np.array(gaps)
+
+
+def belt_lengths(result, output, turns=1):
+    """An open belt's length at some inputs: the perimeter of both pulleys' convex hull."""
+    driver, driven = curve(result, "driver"), curve(result, "driven")
+    distance = result.values["centre_distance"]
+    return np.array(
+        [
+            line(np.r_[driver * turn(t), driven * turn(output(t)) + distance]).convex_hull.length
+            for t in np.linspace(0, 2 * np.pi * turns, 180, endpoint=False)
+        ]
+    )

@@ -1,0 +1,90 @@
+"""Any study ends in a finite result with a page, or in a message."""
+
+import copy
+import json
+import tomllib
+
+import pytest
+from hypothesis import given, note
+from hypothesis import strategies as st
+
+from gearreport import StudyError, solve
+from gearreport.report.page import study_page
+from support import BELT, GEARS, LINE, PALLOID, STUDIES, T5, loaded, toml
+
+TRAPEZOID = {
+    "shape": "trapezoid",
+    "pitch": 5.0,
+    "gap_width": 3.3,
+    "depth": 2.0,
+    "flank_angle": 25.0,
+    "tip_radius": 0.6,
+    "root_radius": 0.4,
+    "diameter_offset": 0.85,
+}
+HOB = {"rolling_diameter": 60.0, "starts": 1, "flutes": 12, "relief_angle": 10.0, "feed": 1.0}
+NARROW = T5 | {"teeth": [26, 30]}
+TEETH = {"backlash": 0.05, "pressure_angle": 20.0, "addendum": 1.0, "dedendum": 1.25}
+SHAFT = {"shape": "spline", "minor_diameter": 32.0, "major_diameter": 36.0, "width": 6.0}
+
+
+def example(name, **keys):
+    study = tomllib.loads((STUDIES / f"{name}.toml").read_text(encoding="utf-8"))
+    return {key: study[key] for key in study if key not in ("published", "tags")} | keys
+
+
+SEEDS = {
+    "trapezoid": NARROW | {"form": TRAPEZOID, "rolling_diameter": 43.0, "land_relief": 0.05},
+    "hob": NARROW | {"hob": HOB, "gauge": "corner", "limits": {"depth": {"min": 1.9}}},
+    "htd": NARROW | {"form": {"standard": "HTD 5M", "depth": 2.05, "tip_radius": 0.49}},
+    "sprocket": NARROW | {"form": {"standard": "08B", "pitch": 12.7, "flank_radius": 40.0}},
+    "existing": example("t5-hob-existing", teeth=[47, 50], must_cut=[48]),
+    "set": {"kind": "hob-set", "teeth": [21, 22], "form": TRAPEZOID},
+    "line": LINE | {"rolling_radius": 50.0},
+    "arc": example("rack-arc"),
+    "spline": {"kind": "rack-profile", "teeth": 8, "form": SHAFT, "rolling_radius": 17.9},
+    "palloid": example("palloid-hob-crowned", cone_angle=30.0, addendum=1.25),
+    "conic": PALLOID | {"modification": {"curve": "circle", "thickening": [0.01, 0, 0.01, 0.02]}},
+    "gears": GEARS | TEETH | {"tolerance": 0.005},
+    "ring": example("gears-internal", tolerance=0.01, **TEETH),
+    "lobed": example("gears-three-to-two", teeth=30, tolerance=0.01),
+    "belt": BELT,
+    "tightener": example("belt-tightener"),
+    "toothed": example("belt-toothed"),
+}
+WILD = [0, -1, 1, 1e-3, 1e-9, 89.9, 1e5, float("nan"), float("inf"), "", "best", True, [], {}]
+
+
+def places(node):
+    for key, value in node.items() if isinstance(node, dict) else enumerate(node):
+        if isinstance(value, dict | list):
+            yield from places(value)
+        elif not isinstance(value, str):
+            yield node, key
+
+
+@pytest.mark.parametrize("name", SEEDS)
+@given(data=st.data())
+def test_any_study_ends_well(name, data):
+    keys = copy.deepcopy(SEEDS[name])
+    spots = list(places(keys))
+    for k in data.draw(st.sets(st.integers(0, len(spots) - 1), min_size=1, max_size=3)):
+        node, key = spots[k]
+        factors = st.sampled_from([0.01, 0.3, 0.6, 0.9, 1.1, 1.5, 3, 20, -1])
+        scaled = factors.map(lambda factor, old=node[key]: type(old)(old * factor))
+        node[key] = data.draw(
+            st.sampled_from(WILD) if data.draw(st.integers(0, 3)) == 3 else scaled
+        )
+    note(toml(keys))
+    try:
+        study = loaded(keys)
+        result = solve(study)
+    except StudyError as error:
+        assert all(problem.message for problem in error.problems)
+        assert "study.toml" in str(error)
+        return
+    saved = json.loads(result.to_json())
+    assert saved["checks"]
+    assert all(check["ok"] or check["advice"] for check in saved["checks"])
+    page = study_page(study, result, "study", "study.toml", None).files["index.md"].decode()
+    assert not any(word in page for word in (" nan", ">nan", ",nan", " inf ", ">inf", "None"))

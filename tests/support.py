@@ -1,0 +1,107 @@
+"""Writing studies and running the product, as a user does."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import pytest
+import tomli_w
+
+from gearreport import StudyError, load, solve
+
+ROOT = Path(__file__).parent.parent
+STUDIES = ROOT / "studies"
+
+T5 = {"kind": "hob-range", "design_teeth": 28, "teeth": [21, 40], "form": {"standard": "T5"}}
+GEARS = {"kind": "gear-pair", "teeth": 24, "module": 2, "transmission": {"ratio": -1, "sin": [0.2]}}
+BELT = {
+    "kind": "belt-drive",
+    "centre_distance": 400,
+    "transmission": {"ratio": 2, "sin": [0.15]},
+    "driver": {"mean_radius": 40},
+}
+PALLOID = {
+    "kind": "palloid-hob",
+    "normal_module": 3,
+    "pressure_angle": 20,
+    "small_end_distance": 40,
+    "turns": 6,
+}
+SPLINE = {"kind": "rack-profile", "form": {"standard": "8x32x36"}}
+LINE = {"kind": "rack-profile", "segments": [{"line": {"from": [0, 50], "to": [0, 35]}}]}
+
+
+def toml(base, **keys):
+    """A study's text. A key given as None is left out."""
+    merged = {"title": "A study"} | base | keys
+    return tomli_w.dumps({key: value for key, value in merged.items() if value is not None})
+
+
+def write(path, base, **keys):
+    path = Path(path)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(toml(base, **keys).encode())
+    return path
+
+
+def loaded(base, files=None, **keys):
+    with tempfile.TemporaryDirectory() as scratch:
+        for name, data in (files or {}).items():
+            Path(scratch, name).write_bytes(data.encode() if isinstance(data, str) else data)
+        return load(write(Path(scratch, "study.toml"), base, **keys))
+
+
+def solved(base, files=None, **keys):
+    return solve(loaded(base, files, **keys))
+
+
+def refusal(base, files=None, **keys):
+    """The message with which a study is refused."""
+    with pytest.raises(StudyError) as caught:
+        solved(base, files, **keys)
+    return str(caught.value)
+
+
+def failing(result):
+    return {check.name: check for check in result.checks if not check.ok}
+
+
+def curve(result, name):
+    return result.curves[name] @ [1, 1j]
+
+
+def rows_by_teeth(result):
+    return {row["teeth"]: row for row in result.tables["range"]}
+
+
+def turn(angle):
+    return np.exp(1j * angle)
+
+
+def command(*arguments):
+    return [sys.executable, "-m", "gearreport", *map(str, arguments)]
+
+
+def gearreport(*arguments, status=0, cwd=None, **variables):
+    done = subprocess.run(
+        command(*arguments),
+        cwd=cwd,
+        env=os.environ | {"PYTHONUTF8": "1"} | {k: str(v) for k, v in variables.items()},
+        capture_output=True,
+        encoding="utf-8",
+        check=False,
+    )
+    assert "Traceback" not in done.stderr, done.stderr
+    assert done.returncode == status, done.stdout + done.stderr
+    return done
+
+
+def contents(folder):
+    return {
+        path.relative_to(folder).as_posix(): path.read_bytes()
+        for path in Path(folder).rglob("*")
+        if path.is_file()
+    }

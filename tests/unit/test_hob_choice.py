@@ -1,0 +1,130 @@
+"""Choosing hobs: the criteria, the best rolling circle, a set, and a hob already owned."""
+
+from itertools import combinations
+
+import numpy as np
+import pytest
+
+from drawings import dxf
+from gearreport.geometry.arrays import GeometryError
+from gearreport.solvers.hobbing.limits import allowances
+from gearreport.solvers.hobbing.set_search import fewest
+from gearreport.solvers.hobbing.survey import parts_of, survey
+from gearreport.solvers.hobbing.tool import designed
+from support import T5, failing, loaded, rows_by_teeth, solved
+
+SET = {"kind": "hob-set", "form": {"standard": "T5"}}
+
+
+def test_a_count_out_of_range_fails_with_the_way_to_move():
+    result = solved(T5, must_cut=[25, 40])
+    assert "Raise `design_teeth`" in failing(result)["rounding_height at 40 teeth"].advice
+    assert "does not cut the required 40" in result.summary
+
+
+def test_the_standards_change_of_form_ends_the_range():
+    result = solved(T5, design_teeth=22, teeth=[15, 30], must_cut=[20])
+    assert (result.values["min_teeth"], result.values["limited_below_by"]) == (21, "form_change")
+    assert result.verdict == "fail"
+
+
+@pytest.mark.parametrize(
+    ("keys", "column", "low", "high"),
+    [
+        ({"criteria": "whole-flank"}, "chord_angle", 23.5, 26.5),
+        ({"limits": {"form_error": {"max": 0.02}}}, "form_error", 0, 0.02),
+    ],
+)
+def test_stricter_limits_narrow_the_range(keys, column, low, high):
+    usual = rows_by_teeth(solved(T5))
+    for teeth, row in rows_by_teeth(solved(T5, **keys)).items():
+        assert row["ok"] == (usual[teeth]["ok"] and low <= usual[teeth][column] <= high)
+
+
+def test_a_relieved_land_spares_the_blank():
+    assert solved(T5, land_relief=0.1).values["land_skim"] < solved(T5).values["land_skim"] / 4
+
+
+def test_no_circle_beats_the_best_and_its_price_is_shown():
+    keys = {"teeth": [21, 60], "criteria": "whole-flank"}
+    best = solved(T5, rolling_diameter="best", **keys)
+    width = best.values["max_teeth"] - best.values["min_teeth"]
+    for diameter in np.arange(42.3, 45.2, 0.4).tolist():
+        other = solved(T5, rolling_diameter=diameter, **keys).values
+        assert other["min_teeth"] is None or other["max_teeth"] - other["min_teeth"] <= width
+    assert all(row["root_leftover"] is not None for row in best.tables["rolling_circles"])
+
+
+def test_no_smaller_set_exists():
+    """Every design count on a finer grid of circles than the solver's, in every combination."""
+    keys = {"teeth": [21, 29], "limits": {"form_error": {"max": 0.016}}}
+    result, study = solved(SET, **keys), loaded(SET, **keys)
+    counts = list(range(21, 30))
+    parts, covers = parts_of(study, counts), set()
+    for home in counts:
+        gap = parts.gaps[home]
+        limits = allowances(study, "whole-flank", parts.family, gap)
+        for inward in np.linspace(-1.6, 1.6, 33):
+            try:
+                tool = designed(gap, 2 * gap.outside_radius - inward, 0, 0.001)
+                cuts = survey(parts, tool, limits, home)
+            except GeometryError:
+                continue
+            covers.add(frozenset(teeth for teeth, cut in cuts.items() if cut.row["ok"]))
+    hobs = result.values["hobs"]
+    assert result.verdict == "pass"
+    assert hobs > 1
+    assert all(set().union(*group) != set(counts) for group in combinations(covers, hobs - 1))
+
+
+def test_the_split_is_the_fewest_with_the_most_margin():
+    rng = np.random.default_rng(3)
+    for _ in range(40):
+        middles, widths = rng.uniform(0, 9, (7, 1)), rng.uniform(1, 4, (7, 1))
+        margins = 1 - abs(np.arange(10) - middles) / widths
+        reachable = margins[:, margins.max(axis=0) >= 0]
+        sets = [rows for n in range(1, 8) for rows in combinations(range(7), n)]
+        scores = [(len(rows), -reachable[list(rows)].max(axis=0).min()) for rows in sets]
+        groups = fewest(margins)
+        found = len(groups), -min(margins[row, columns].min() for row, columns in groups)
+        assert found == min(score for score in scores if score[1] <= 0)
+
+
+@pytest.mark.parametrize("keys", [{"teeth": [21, 114]}, {"must_cut": [12, 18, 24, 48]}])
+def test_each_hob_of_a_set_holds_in_a_study_of_its_own(keys):
+    result = solved(SET, **keys)
+    wanted = keys.get("must_cut") or list(range(21, 115))
+    assert [row["teeth"] for row in result.tables["range"]] == wanted
+    for hob in result.tables["hobs"]:
+        mine = [row["teeth"] for row in result.tables["range"] if row["hob"] == hob["hob"]]
+        design = {key: hob[key] for key in ("design_teeth", "rolling_diameter")}
+        own = solved(T5, teeth=[12, 114], must_cut=mine, criteria="whole-flank", **design)
+        assert own.verdict == "pass"
+
+
+def test_a_set_that_cannot_exist_says_so():
+    result = solved(SET, teeth=[21, 23], limits={"depth": {"min": 3}})
+    assert "No hob meets the limits at 21, 22, 23" in failing(result)["counts_out_of_reach"].advice
+
+
+def test_a_designed_rack_given_back_as_a_drawing_cuts_the_same():
+    design = solved(T5, tolerance=1e-5)
+
+    def draw(space):
+        chain = design._detail.tool.rack
+        chain = chain[chain.length > 0]
+        rows = np.c_[chain.start.real, chain.start.imag, np.tan(chain.turn / 4)].tolist()
+        space.add_lwpolyline([*rows, [chain.end[-1].real, chain.end[-1].imag, 0]], format="xyb")
+
+    owned = solved(T5, {"rack.dxf": dxf(draw)}, design_teeth=None, rack={"dxf": "rack.dxf"})
+    assert (owned.values["min_teeth"], owned.values["max_teeth"]) == (21, 35)
+    assert rows_by_teeth(owned)[25]["shift"] == pytest.approx(-0.1047, abs=0.002)
+
+
+def test_a_rack_by_dimensions_has_them():
+    rack = {"pitch": 5, "thickness": 3, "addendum": 1.7, "dedendum": 0.42, "flank_angle": 26}
+    result = solved(T5, design_teeth=None, rack=rack | {"tip_radius": 0.4, "root_radius": 0.72})
+    values = result.values
+    found = values["rack_pitch"], values["tooth_thickness"], values["rack_angle"]
+    assert found == pytest.approx((5, 2, 26))
+    assert result.curves["rack"][:, 1].min() == pytest.approx(-1.7)
