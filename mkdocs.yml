@@ -65,5 +65,5 @@ nav:
       - methods/palloid-hob.md
       - methods/gear-pair.md
       - methods/belt-drive.md
-  - Validation: reports/validation.md
+  - Validation: reports/validation/index.md
   - Tags: reports/tags.md

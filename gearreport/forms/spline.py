@@ -9,8 +9,8 @@ from .gap import FLANK, FLOOR, Gap
 
 def spline(teeth: int, *, minor_diameter: float, major_diameter: float, width: float) -> Gap:
     """Parallel flanks with sharp corners on both circles."""
-    if minor_diameter >= major_diameter:
-        raise GeometryError("`major_diameter` must exceed `minor_diameter`")
+    if not minor_diameter < major_diameter <= 4 * minor_diameter:
+        raise GeometryError("`major_diameter` must exceed `minor_diameter`, by 4 times at most")
     if width >= minor_diameter * np.sin(np.pi / teeth):
         raise GeometryError("the keys meet at the root; reduce `width`")
     key = 1j * unit(-np.pi / teeth)

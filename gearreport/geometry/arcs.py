@@ -44,8 +44,9 @@ def tangent_arcs(profile: Chain, tolerance: float) -> Chain:
         middle = float(root_between(lambda t: profile.points(t).real, 0, len(profile)))
         if abs(profile.nearest(mirrored)[1]).max() < tolerance / 20:
             return tangent_arcs(profile.between(middle, len(profile)), tolerance).symmetric()
-    sharp = (profile.length == 0) & (abs(profile.turn) > 0.02)
-    smooth = np.flatnonzero((profile.length > 0) | sharp)
+    tiny = profile.length < tolerance / 50
+    sharp = tiny & (abs(profile.turn) > 0.02)
+    smooth = np.flatnonzero(~tiny | sharp)
     breaks = (profile.label[smooth[1:]] != profile.label[smooth[:-1]]) | sharp[smooth[1:]]
     parts = []
     for group in np.split(smooth, np.flatnonzero(breaks | sharp[smooth[:-1]]) + 1):

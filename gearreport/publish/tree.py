@@ -17,6 +17,7 @@ from ..studies.discovery import Found
 from .pages import pages, saved_results
 
 MANIFEST = ".gearreport-files"
+VALIDATION = "reports/validation/index.md"
 SITE_MARK = "reports/assets/gearreport.txt"
 
 
@@ -51,9 +52,10 @@ def write_tree(
         overview.gallery(rendered.cards, "reports/" if home else "", removed)
     )
     (reports / "tags.md").write_bytes(render("tags.md"))
-    (reports / "validation.md").write_bytes(overview.validation(rendered.cards))
+    (reports / "validation").mkdir(exist_ok=True)
+    (docs / VALIDATION).write_bytes(overview.validation(rendered.cards))
     if any(card.published for card in rendered.cards):
-        rendered.extras["Validation"] = "reports/validation.md"
+        rendered.extras["Validation"] = VALIDATION
     if any(card.tags for card in rendered.cards):
         rendered.extras["Tags"] = "reports/tags.md"
     shutil.copytree(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import InfeasibleError, StudyError
-from ..forms.gap import Gap
+from ..forms.gap import FLANK, Gap
 from ..geometry.arcs import tangent_arcs
 from ..geometry.arrays import Floats, GeometryError, Points, cross, xy
 from ..geometry.chain import CORNER, Chain
@@ -45,6 +45,8 @@ def solve(study: RackProfile) -> Result:
     least = least_radius(profile)
     radius = study.rolling_radius or float(np.ceil(least * 1000) / 1000)
     try:
+        if not 0.2 * least <= radius <= 20 * abs(profile.points(profile.grid())).max():
+            raise GeometryError("the rolling circle is out of all proportion to the form")
         generated, cut = _generate(profile, gap, radius, tolerance)
     except GeometryError as error:
         raise InfeasibleError(
@@ -196,6 +198,7 @@ def _lost_stretches(
 def _roll_limits(profile: Chain, radius: float) -> list[Row]:
     """For each line and arc, the work's turn over which its normals meet the rolling circle."""
     rows: list[Row] = []
+    named = FLANK in profile.label
     for k in np.flatnonzero(profile.length > 0):
         segment = profile[k]
 
@@ -212,7 +215,7 @@ def _roll_limits(profile: Chain, radius: float) -> list[Row]:
             {
                 "segment": len(rows) + 1,
                 "shape": "arc" if abs(segment.turn[0]) > 1e-9 else "line",
-                "place": segment.label[0],
+                **({"place": segment.label[0]} if named else {}),
                 "roll_min": roll.min() if len(roll) else None,
                 "roll_max": roll.max() if len(roll) else None,
             }

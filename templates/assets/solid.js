@@ -17,7 +17,7 @@ window.grSolid = (() => {
       : { color: "@steel" };
     const lighting = { ambient: 0.42, diffuse: 0.75, specular: 0.25, roughness: 0.6, fresnel: 0.1, facenormalsepsilon: 0, vertexnormalsepsilon: 0 };
     const axis = (name) => ({ title: { text: `${name} (mm)` }, color: "@muted", gridcolor: "@grid", showbackground: false, showspikes: false, zeroline: false, nticks: 5 });
-    const [x, y, z] = EYE.map((part) => 2.35 * part);
+    const [x, y, z] = EYE.map((part) => 2.5 * part);
     return {
       data: [{ type: "mesh3d", ...unpack(packed), ...colour, flatshading: true, hoverinfo: "skip", lighting, lightposition: { x: -400, y: 1500, z: 2000 } }],
       layout: {

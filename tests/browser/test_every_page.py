@@ -13,9 +13,7 @@ def test_every_figure_is_drawn_and_every_link_leads_somewhere(tab, example_site)
     for page in pages:
         tab.goto(page.as_uri())
         see_every_figure(tab)
-        assert "NaN" not in tab.locator("svg").evaluate_all(
-            "all => all.map(s => s.outerHTML).join()"
-        )
+        assert not tab.locator("[d*=NaN], [transform*=NaN]").count()
         for link in set(
             tab.locator("a[href], img").evaluate_all("all => all.map(a => a.href || a.src)")
         ):

@@ -63,7 +63,7 @@ def test_odd_text_is_shown_as_written(tab, folder):
     assert tab.locator(".xtick text").all_text_contents()[1 : 1 + len(ODD)] == ODD
     visit(tab, site, "broken")
     expect(tab.locator(".gr-problems")).to_contain_text(ODD[1])
-    for page in ("reports/tags.html", "reports/validation.html", "index.html"):
+    for page in ("reports/tags.html", "reports/validation/index.html", "index.html"):
         tab.goto((site / page).as_uri())
         for text in ODD:
             expect(tab.locator("article").first).to_contain_text(f"Needle {text}")

@@ -19,7 +19,7 @@ def page(slug):
 def test_a_folder_with_one_study_gives_its_site_alone(folder):
     write("My Line.toml", LINE, title="Radial line")
     gearreport("build")
-    assert [path.parent.name for path in folder.glob("public/*/*/index.html")] == ["my-line"]
+    assert [path.parent.name for path in folder.glob("public/*/*/result.json")] == ["my-line"]
     assert "Radial line" in (folder / "public/index.html").read_text(encoding="utf-8")
     assert not [name for name, data in contents("public").items() if bytes(folder) in data]
 

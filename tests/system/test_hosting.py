@@ -48,4 +48,4 @@ def test_the_wheel_alone_builds_a_users_site(folder):
     where = run(python, "-c", "import gearreport; print(gearreport.__file__)", cwd="work").stdout
     assert bytes(packages) in where
     run(python.with_name("gearreport"), "build", cwd="work")
-    assert [path.parent.name for path in folder.glob("work/public/*/*/index.html")] == ["hob"]
+    assert [path.parent.name for path in folder.glob("work/public/*/*/result.json")] == ["hob"]

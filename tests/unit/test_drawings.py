@@ -71,6 +71,7 @@ DRAWINGS = {
 def test_a_drawing_gives_the_rack_of_the_same_built_in_form(name):
     drawn, built_in = solved(FORM, {"form.dxf": DRAWINGS[name]()}), solved(SPLINE)
     assert drawn.verdict == "pass"
+    assert drawn.values["rack_arcs"] < 2 * built_in.values["rack_arcs"]
     assert apart(curve(drawn, "rack"), curve(built_in, "rack")) < 0.003
     assert drawn.values["form_diameter"] == pytest.approx(
         built_in.values["form_diameter"], abs=0.01

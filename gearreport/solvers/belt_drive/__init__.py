@@ -218,7 +218,8 @@ def _add_teeth(design: Design, drive: Drive, result: Result, tolerance: float) -
             NAMES, (drive.driver, drive.driven), counts, groove_phases(drive), strict=True
         ):
             outline = grooved(shape, family, teeth, phase, tolerance)
-            result.curves[f"{name}_grooved"], result._parts[name] = xy(outline), Part(outline)
+            result.curves[f"{name}_grooved"] = xy(outline)
+            result._parts[f"{name}_grooved"] = Part(outline)
     except GeometryError as error:
         result.checks.append(
             Check(
@@ -243,6 +244,8 @@ def _summary(design: Design, drive: Drive, result: Result, cure: str) -> str:
         return f"{which} convex, so no belt can follow it. {cure}"
     if drive.clearance < 0 or values["belt_length"] is None:
         return f"The pulleys collide, by {-drive.clearance:.2f} mm."
+    if not np.isfinite(values.get("belt_length_with_idler", 0)):
+        return "The idler stands in a pulley's way. Move its `position`, or lower its `radius`."
     belt = (
         f"{'A crossed' if design.law.ratio < 0 else 'An open'} belt of"
         f" {values.get('belt_length_with_idler') or values['belt_length']:.2f} mm"

@@ -1,0 +1,35 @@
+"""Gear pairs beside ncgears, in one running Python, each with its own checks on."""
+
+import math
+import tempfile
+
+import ncgears
+from timing import seconds
+
+from support import GEARS, solved
+
+STRONG = 2 - math.sqrt(2)
+PAIRS = {
+    "Two lobes, 24 teeth": (24, {"ratio": -1, "sin": [0, -0.08]}, "phi - 0.08*sin(2*phi)"),
+    "Ellipses, 27 teeth": (
+        27,
+        {"ellipse_eccentricity": 0.5},
+        "phi + 2*atan(sin(phi)/(2 - cos(phi)))",
+    ),
+    "Strong law, 14 teeth": (14, {"ratio": -1, "sin": [-STRONG]}, f"phi - {STRONG}*sin(phi)"),
+}
+
+
+def rows():
+    yield "Pair", "ncgears", "Ours", "Ratio", "Ours at 1e-5", "Ratio"
+    for name, (teeth, law, expression) in PAIRS.items():
+        with tempfile.TemporaryDirectory() as scratch:
+            sizes = {"teeth": teeth, "module": 2}
+            theirs = seconds(ncgears.generate, expression, **sizes, output_directory=scratch)
+        cells = [name, f"{theirs:.1f} s"]
+        for tolerance in (1e-3, 1e-5):
+            keys = {"transmission": law, "tolerance": tolerance} | sizes
+            assert solved(GEARS, **keys).verdict == "pass"
+            ours = seconds(solved, GEARS, **keys)
+            cells += [f"{ours:.2f} s", f"{theirs / ours:.0f}×"]
+        yield cells

@@ -1,0 +1,33 @@
+"""The example reports' weight, and their animations in a headless browser."""
+
+import tempfile
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+from chromium import launch
+from support import ROOT, gearreport
+
+COUNT_FRAMES = """() => new Promise((done) => {
+  let frames = 0;
+  const start = performance.now();
+  const tick = (now) =>
+    now - start < 3000 ? (frames++, requestAnimationFrame(tick)) : done(frames / 3);
+  requestAnimationFrame(tick);
+})"""
+
+
+def rows():
+    yield "Work", "Target", "Measured"
+    with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
+        gearreport("build", "--out", scratch, cwd=ROOT)
+        for name, pattern, target in (("report", "*", 1000), ("belt report", "belt-*", 300)):
+            pages = Path(scratch, "reports").glob(f"{pattern}/index.html")
+            size = max(page.stat().st_size for page in pages) / 1000
+            yield f"The largest {name}, with all its data", f"{target} kB", f"{size:.0f} kB"
+        tab = launch(playwright).new_page()
+        for name, slug in (("toothed belt", "belt-toothed"), ("gear pair", "gears-three-to-two")):
+            tab.goto(Path(scratch, "reports", slug, "index.html").as_uri())
+            tab.locator("[data-form=player]").scroll_into_view_if_needed()
+            tab.wait_for_timeout(2000)
+            yield f"Frames a second, {name}", "60", f"{tab.evaluate(COUNT_FRAMES):.0f}"
