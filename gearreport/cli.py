@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs, so that starting is quick."""
 
+import gc
 import json
 import os
 import signal
@@ -253,6 +254,7 @@ def main() -> None:
     # The matrices are small: threads only cost time, and make the last digits vary between runs.
     for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(name, "1")
+    gc.set_threshold(50_000)  # most objects come from imports, and stay
     signal.signal(signal.SIGTERM, _interrupt)
     try:
         app(prog_name="gearreport")

@@ -2,7 +2,6 @@
 
 import os
 from dataclasses import replace
-from hashlib import sha256
 from itertools import product
 from typing import Any
 
@@ -44,9 +43,7 @@ def solve(study: Study | str | os.PathLike[str]) -> Result:
     result.inputs = flattened(
         study.model_dump(by_alias=True, exclude_unset=True, exclude=_DESCRIPTIVE)
     )
-    result.inputs |= {
-        f"file {name}": sha256(file.data).hexdigest()[:12] for name, file in origin.files.items()
-    }
+    result.inputs |= {f"file {name}": file.digest[:12] for name, file in origin.files.items()}
     return result
 
 

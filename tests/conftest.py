@@ -6,7 +6,6 @@ for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"):
 import pytest  # noqa: E402
 from filelock import FileLock  # noqa: E402
 from hypothesis import HealthCheck, settings  # noqa: E402
-
 from support import ROOT, gearreport  # noqa: E402
 
 settings.register_profile(

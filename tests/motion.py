@@ -2,7 +2,6 @@
 
 import numpy as np
 import shapely
-
 from support import curve, turn
 
 

@@ -151,10 +151,22 @@ class Chain:
 
     def nearest(self, points: Points) -> tuple[Floats, Floats]:
         """Parameter of the nearest place to each point, and the distance: negative in material."""
-        block = max(1, 500_000 // len(self))
-        if len(points) > block:
-            parts = [self.nearest(points[i : i + block]) for i in range(0, len(points), block)]
-            return np.concatenate([t for t, _ in parts]), np.concatenate([d for _, d in parts])
+        if len(points) * len(self) < 50_000:
+            index, along, distance = self._nearest(points)
+            return index + along, distance
+        # Points come in order along a curve, so few segments are near each batch of them.
+        middles, found = self._along(slice(None), 0.5)[0], []
+        for batch in np.array_split(points, 1 + len(points) // 48):
+            centre = batch.mean()
+            away = abs(middles - centre)
+            limit = away.min() + 2 * abs(batch - centre).max() + 1e-9
+            near = np.flatnonzero(~(away - self.length / 2 > limit))
+            index, along, distance = self[near]._nearest(batch)
+            found.append(np.stack([near[index] + along, distance]))
+        t, distance = np.concatenate(found, axis=1)
+        return t, distance
+
+    def _nearest(self, points: Points) -> tuple[Indices, Floats, Floats]:
         middle, normal = self._along(slice(None), 0.5)
         local = (points[:, None] - middle) * (1j * normal.conj())
         length = np.maximum(self.length, 1e-30)
@@ -168,4 +180,4 @@ class Chain:
         rows = np.arange(len(points))
         along = share[rows, index] + 0.5
         foot, normals = self._along(index, along)
-        return index + along, np.copysign(reach[rows, index], dot(normals, points - foot))
+        return index, along, np.copysign(reach[rows, index], dot(normals, points - foot))

@@ -14,6 +14,7 @@ from pathlib import Path
 
 from ..report.card import Card, Page
 from ..resources import PACKAGE, TEMPLATES
+from ..studies.origin import Origin
 
 SPARE_ENTRIES = 200  # kept beyond those of the latest build
 _LIBRARIES = "numpy", "scipy", "shapely", "ezdxf", "jinja2", "pydantic", "markdown-it-py"
@@ -36,14 +37,16 @@ def key(*ingredients: object) -> str:
     return sha256(repr((_product(), ingredients)).encode()).hexdigest()
 
 
-def fetch(name: str) -> Page | None:
-    """None also for an entry that is damaged, which its checksums or its own name give away."""
+def fetch(name: str, origin: Origin) -> Page | None:
+    """None also if a file that the study names has changed, or if the entry is damaged."""
     path = folder() / f"{name}.zip"
     try:
         with zipfile.ZipFile(path) as archive:
             label = json.loads(archive.read(_CARD))
             files = {member: archive.read(member) for member in label["files"]}
         if label["key"] != name or any(Path(member).name != member for member in files):
+            return None
+        if any(origin.attach(file).digest != digest for file, digest in label["named"].items()):
             return None
         page = Page(Card(**label["card"]), files)
     except (
@@ -62,7 +65,7 @@ def fetch(name: str) -> Page | None:
     return page
 
 
-def store(name: str, page: Page) -> None:
+def store(name: str, page: Page, origin: Origin) -> None:
     """A cache that cannot be written only makes the next build slower."""
     with suppress(OSError):
         if not folder().is_dir():
@@ -70,10 +73,9 @@ def store(name: str, page: Page) -> None:
             (folder() / ".gitignore").write_text("*\n")
         draft = folder() / f"{name}.{os.getpid()}.zip"
         with zipfile.ZipFile(draft, "w") as archive:
-            archive.writestr(
-                _CARD,
-                json.dumps({"key": name, "card": asdict(page.card), "files": list(page.files)}),
-            )
+            label = {"key": name, "card": asdict(page.card), "files": list(page.files)}
+            named = {file.name: file.digest for file in origin.files.values()}
+            archive.writestr(_CARD, json.dumps(label | {"named": named}))
             for member, data in page.files.items():
                 archive.writestr(member, data)
         draft.replace(folder() / f"{name}.zip")

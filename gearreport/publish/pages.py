@@ -10,7 +10,7 @@ from ..progress import listener
 from ..report.card import Page
 from ..report.overview import error_page
 from ..studies.discovery import Found
-from ..studies.loading import load_within
+from ..studies.origin import Origin
 from . import cache
 from .workers import in_parallel
 
@@ -20,10 +20,9 @@ class Job:
     found: Found
     baseline: Path | None  # the study's saved result in the previous site
 
-    def key(self) -> str:
-        origin = load_within(self.found.path, self.found.folder)._origin
+    def key(self, origin: Origin) -> str:
         before = self.baseline and sha256(self.baseline.read_bytes()).hexdigest()
-        return cache.key(self.found.slug, self.found.name, origin.digest, origin.warnings, before)
+        return cache.key(self.found.slug, self.found.name, origin.text, origin.warnings, before)
 
 
 def saved_results(site: Path) -> dict[str, Path]:
@@ -45,11 +44,11 @@ def pages(
         for found in studies:
             job = Job(found, baseline.get(found.slug))
             try:
-                page = cache.fetch(job.key())
+                origin = Origin.of(found.path, found.folder)
             except StudyError as error:
                 yield error_page(error, found.slug, found.name), error
                 continue
-            if page:
+            if page := cache.fetch(job.key(origin), origin):
                 yield page, None
             else:
                 jobs.append(job)
@@ -67,15 +66,14 @@ def _make(job: Job) -> tuple[Page, StudyError | None]:
     from ..comparison import read_saved
     from ..report.page import study_page
     from ..solving import solve
+    from ..studies.loading import load_within
 
     found = job.found
     baseline = read_saved(job.baseline) if job.baseline else None
     try:
-        key = job.key()
         study = load_within(found.path, found.folder)
         page = study_page(study, solve(study), found.slug, found.name, baseline)
-        if job.key() == key:  # not saved anew in the meantime
-            cache.store(key, page)
+        cache.store(job.key(study._origin), page, study._origin)
     except StudyError as error:
         return error_page(error, found.slug, found.name), error
     except Exception as fault:  # noqa: BLE001 - one study must not stop the others

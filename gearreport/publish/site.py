@@ -14,6 +14,7 @@ from filelock import FileLock, Timeout
 
 from ..errors import GearreportError
 from ..studies.discovery import Found
+from .bypass import Bypass
 from .config import SiteConfig
 from .tree import SITE_MARK, Rendered, has_own_home, rendered_before, write_tree
 
@@ -119,6 +120,7 @@ def _run_mkdocs(config: SiteConfig, overrides: dict[str, object]) -> None:
                 config_file_path=None if config.file else str(Path(nowhere, "mkdocs.yml")),
                 **overrides,
             )
+            settings.plugins["gearreport"] = Bypass()
             settings.plugins.on_startup(command="build", dirty=False)
             try:
                 build(settings)

@@ -13,7 +13,7 @@ from .hobbing.advice import limit_checks, reason
 from .hobbing.hob import Hob, add_hob
 from .hobbing.limits import Allowance, allowances, basis_notes
 from .hobbing.measures import Parts
-from .hobbing.rolling_circle import best_tool, usual_tool
+from .hobbing.rolling_circle import best_circle, usual_circle
 from .hobbing.survey import Verdict, parts_of, run_around, survey
 from .hobbing.tool import Tool, designed, existing
 
@@ -110,14 +110,13 @@ def _choose(
     limits = limits_at(home)
     try:
         if diameter == "best":
-            tool, result.tables["rolling_circles"] = best_tool(
-                parts, home, limits, relief, study.must_cut
+            diameter, result.tables["rolling_circles"] = best_circle(
+                parts.for_trials(), home, limits, relief, study.must_cut
             )
         elif diameter is None:
-            tool, why = usual_tool(parts, home, limits, relief)
+            diameter, why = usual_circle(parts.for_trials(), home, limits, relief)
             result.notes += [why] if why else []
-        else:
-            tool = designed(parts.gaps[home], diameter, relief, parts.tolerance)
+        tool = designed(parts.gaps[home], diameter, relief, parts.tolerance)
         right_flank(tool.rack)
     except GeometryError as error:
         near = 2 * parts.gaps[home].outside_radius

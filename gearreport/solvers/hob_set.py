@@ -29,8 +29,8 @@ def solve(study: HobSet) -> Result:
     limits = {
         z: allowances(study, study.criteria, parts.family, parts.gaps[z]) for z in parts.counts
     }
-    search = Search(parts, needed, limits, study.land_relief)
-    hobs = search.run()
+    search = Search(parts.for_trials(), needed, limits, study.land_relief)
+    hobs = search.run(parts)
     result = _report(parts, needed, hobs)
     for tool, verdicts in hobs:
         cut = {verdict.row["teeth"]: verdict for verdict in verdicts}

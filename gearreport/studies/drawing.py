@@ -18,7 +18,8 @@ from ..geometry.arcs import biarcs
 from ..geometry.arrays import Floats, Points
 from ..geometry.chain import Chain
 from ..geometry.sampling import sample
-from .fields import LARGEST_SIZE, Attachment
+from .fields import LARGEST_SIZE
+from .origin import Attachment
 from .units import MILLIMETRES
 
 MOST_PIECES = 5000

@@ -1,7 +1,6 @@
 """The types of a study's keys, with the limits beyond which a study is refused."""
 
 import re
-from dataclasses import dataclass
 from difflib import get_close_matches
 from fractions import Fraction
 from typing import Annotated, Any, TypeAlias
@@ -17,6 +16,7 @@ from pydantic import (
 )
 
 from ..forms.catalogue import MOST_TEETH
+from .origin import Attachment
 from .units import DEGREES, MILLIMETRES, parse, shown, tidy
 
 LEAST_SIZE, LARGEST_SIZE = 0.001, 100_000.0
@@ -89,14 +89,6 @@ def _label(value: Any) -> Any:
     if not isinstance(value, bool | list | dict):
         return " ".join(_printable(str(value)).split())
     return value
-
-
-@dataclass(frozen=True)
-class Attachment:
-    """A file that the study names, as read when the study was loaded."""
-
-    name: str
-    data: bytes
 
 
 def _attach(value: Any, info: ValidationInfo) -> Attachment:

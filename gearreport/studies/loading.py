@@ -16,8 +16,7 @@ from ..kinds import KINDS
 from .base import Study
 from .fields import suggest
 from .messages import all_problems, keys_at, line_of, table_in
-from .origin import LARGEST_STUDY, Origin
-from .text import decode
+from .origin import Origin
 from .units import shown
 
 
@@ -27,18 +26,9 @@ def load(path: str | os.PathLike[str]) -> Study:
 
 
 def load_within(path: Path, folder: Path | None) -> Study:
-    """Load a study that was found in `folder`, outside of which it may name no file."""
-    if folder is None:
-        home = Path(os.path.realpath(path)).parent
-        folder = next((above for above in home.parents if above.name == "studies"), home)
-    origin = Origin(path, (folder.resolve(),))
+    """Load a study that was found by searching `folder`."""
+    origin = Origin.of(path, folder)
     try:
-        data = origin.read(path, LARGEST_STUDY)
-    except ValueError as error:
-        raise StudyError([Problem("", f"the file {error}")], str(path)) from None
-    try:
-        origin.text, warning = decode(data)
-        origin.warnings += [warning] if warning else []
         origin.raw = tomllib.loads(origin.text)
     except tomllib.TOMLDecodeError as error:
         raise StudyError([_syntax_problem(error, origin.text)], str(path)) from None

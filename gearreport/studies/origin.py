@@ -1,31 +1,63 @@
 """Where a study came from, and the only way to the files that it names."""
 
 import hashlib
+import os
 import unicodedata
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from .fields import Attachment
+from ..errors import Problem, StudyError
+from .text import decode
 
 LARGEST_STUDY = 1_000_000
 LARGEST_ATTACHMENT = 10_000_000
 
 
+@dataclass(frozen=True)
+class Attachment:
+    """A file that the study names, as read when the study was loaded."""
+
+    name: str
+    data: bytes
+
+    @property
+    def digest(self) -> str:
+        return hashlib.sha256(self.data).hexdigest()
+
+
 @dataclass
 class Origin:
     path: Path
-    roots: tuple[Path, ...]
+    root: Path
     text: str = ""
     raw: dict[str, Any] = field(default_factory=dict)
     files: dict[str, Attachment] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
 
+    @classmethod
+    def of(cls, path: Path, folder: Path | None) -> "Origin":
+        """The text of a study that was found in `folder`, outside of which it may name no file."""
+        if folder is None:
+            home = Path(os.path.realpath(path)).parent
+            folder = next((above for above in home.parents if above.name == "studies"), home)
+        origin = cls(path, folder.resolve())
+        try:
+            data = origin.read(path, LARGEST_STUDY)
+        except ValueError as error:
+            raise StudyError([Problem("", f"the file {error}")], str(path)) from None
+        try:
+            origin.text, warning = decode(data)
+        except ValueError as error:
+            raise StudyError([Problem("", str(error))], str(path)) from None
+        origin.warnings = [warning] if warning else []
+        return origin
+
     def read(self, path: Path, limit: int) -> bytes:
         """A file's bytes, if it lies in a study folder once every link is followed."""
         try:
             real = path.resolve()
-            if not any(real.is_relative_to(root) for root in self.roots):
+            if not real.is_relative_to(self.root):
                 raise ValueError("lies outside the study folders; copy it next to the study")
             if not real.is_file():
                 raise ValueError("was not found; check its name and folder")
@@ -54,5 +86,5 @@ class Origin:
         """SHA-256 of the study's text followed by the SHA-256 of each file that it names."""
         digest = hashlib.sha256(self.text.encode())
         for name in sorted(self.files):
-            digest.update(hashlib.sha256(self.files[name].data).digest())
+            digest.update(bytes.fromhex(self.files[name].digest))
         return digest.hexdigest()

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from .fields import Attachment
+from .origin import Attachment
 from .text import decode
 from .units import DEGREES, MILLIMETRES, parse, tidy
 

@@ -4,9 +4,8 @@ import math
 import tempfile
 
 import ncgears
-from timing import seconds
-
 from support import GEARS, solved
+from timing import seconds
 
 STRONG = 2 - math.sqrt(2)
 PAIRS = {

@@ -3,9 +3,8 @@
 import tempfile
 from pathlib import Path
 
-from playwright.sync_api import sync_playwright
-
 from chromium import launch
+from playwright.sync_api import sync_playwright
 from support import ROOT, gearreport
 
 COUNT_FRAMES = """() => new Promise((done) => {

@@ -8,9 +8,8 @@ from contextlib import suppress
 from pathlib import Path
 
 import psutil
-from timing import seconds
-
 from support import BELT, GEARS, PALLOID, ROOT, SPLINE, T5, command, gearreport, write
+from timing import seconds
 
 
 def cold_build(folder):

@@ -1,9 +1,9 @@
 """Single studies, read and solved in a running Python."""
 
+from support import STUDIES, T5, solved
 from timing import seconds
 
 from gearreport import solve
-from support import STUDIES, T5, solved
 
 
 def rows():

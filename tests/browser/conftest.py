@@ -3,9 +3,8 @@ from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
-from playwright.sync_api import sync_playwright
-
 from chromium import launch
+from playwright.sync_api import sync_playwright
 
 
 @pytest.fixture(scope="module")

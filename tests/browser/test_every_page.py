@@ -1,8 +1,8 @@
 """Every page of the example site."""
 
+from pathlib import Path
 from urllib.parse import urldefrag, urlparse
 from urllib.request import url2pathname
-from pathlib import Path
 
 from reviewer import see_every_figure
 

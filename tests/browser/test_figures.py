@@ -5,11 +5,10 @@ import json
 
 import numpy as np
 import pytest
-from playwright.sync_api import expect
-from pypdf import PdfReader
-
 from chromium import launch
 from motion import distances, line, polygon
+from playwright.sync_api import expect
+from pypdf import PdfReader
 from reviewer import scrub, visit
 
 ON_SCREEN = """path => {

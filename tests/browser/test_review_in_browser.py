@@ -9,7 +9,6 @@ from pathlib import Path
 import ezdxf
 import pytest
 from playwright.sync_api import expect
-
 from reviewer import search, see_every_figure
 from support import GEARS, LINE, STUDIES, command, gearreport, write
 

@@ -1,7 +1,6 @@
 """Users' text stays text."""
 
 from playwright.sync_api import expect
-
 from reviewer import search, see_every_figure, visit
 from support import LINE, PALLOID, gearreport, write
 

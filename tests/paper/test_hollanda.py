@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-
 from motion import involute
 from support import PALLOID, curve, failing, solved
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
+from support import GEARS, STUDIES, curve, solved
 
 from gearreport import solve
-from support import GEARS, STUDIES, curve, solved
 
 
 @pytest.mark.parametrize(

@@ -5,11 +5,11 @@ The paper's y points into the work, so its point (x, y) is our x - iy.
 
 import numpy as np
 import pytest
+from support import STUDIES, turn
 
 from gearreport import solve
 from gearreport.geometry.chain import Chain
 from gearreport.geometry.envelope import to_rack
-from support import STUDIES, turn
 
 R, B = 50.0, 15.0
 ALONG = np.linspace(0.02, 1, 30)

@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-
-from gearreport import solve
 from motion import belt_lengths, law
 from support import BELT, STUDIES, curve, failing, solved
+
+from gearreport import solve
 
 
 def test_example_with_the_misprint_mended():

@@ -1,9 +1,9 @@
 """Zarębski and others, Gear Technology: a T5 hob designed for 28 teeth."""
 
 import pytest
+from support import STUDIES, T5, rows_by_teeth, solved
 
 from gearreport import solve
-from support import STUDIES, T5, rows_by_teeth, solved
 
 
 @pytest.fixture(scope="module")

@@ -7,10 +7,10 @@ import tomllib
 import pytest
 from hypothesis import given, note
 from hypothesis import strategies as st
+from support import BELT, GEARS, LINE, PALLOID, STUDIES, T5, loaded, toml
 
 from gearreport import StudyError, solve
 from gearreport.report.page import study_page
-from support import BELT, GEARS, LINE, PALLOID, STUDIES, T5, loaded, toml
 
 TRAPEZOID = {
     "shape": "trapezoid",

@@ -3,7 +3,6 @@
 import numpy as np
 from hypothesis import event, given
 from hypothesis import strategies as st
-
 from motion import gear_gaps, law, polygon
 from support import GEARS, curve, solved
 

@@ -1,15 +1,17 @@
 """Building a user's site: what it holds, what it refuses, and what survives."""
 
 import json
-import os
 import shutil
 import subprocess
 import time
 from pathlib import Path
 
 import pytest
-
 from support import BELT, GEARS, LINE, ROOT, SPLINE, STUDIES, command, contents, gearreport, write
+
+
+def names_in(folder):
+    return sorted(path.name for path in Path(folder).iterdir())
 
 
 def page(slug):
@@ -35,7 +37,7 @@ def test_the_users_own_configuration_and_pages_are_honoured(folder):
     assert "Tool shop" in page("line")
     assert "About us" in page("line")
     assert "gr-gallery" in page("")
-    assert sorted(os.listdir("docs")) == ["index.md", "us.md"]
+    assert names_in("docs") == ["index.md", "us.md"]
 
 
 def test_a_broken_study_gets_a_page_and_stops_no_other(folder):
@@ -73,7 +75,7 @@ def test_out_refuses_what_gearreport_did_not_make(folder):
     write("mine/keep.toml", LINE)
     assert "gearreport did not make it" in gearreport("build", "--out", "mine", status=2).stderr
     assert "a build replaces all of it" in gearreport("build", "--out", ".", status=2).stderr
-    assert os.listdir("mine") == ["keep.toml"]
+    assert names_in("mine") == ["keep.toml"]
 
 
 def test_the_same_inputs_give_the_same_bytes(folder):
@@ -161,8 +163,8 @@ def test_render_replaces_its_own_files_and_no_others(folder):
     gearreport("render", "--into", "docs")
     Path("studies/one.toml").rename("studies/two.toml")
     gearreport("render", "--into", "docs")
-    assert {"two", "mine.toml"} < set(os.listdir("docs/reports"))
-    assert "one" not in os.listdir("docs/reports")
+    assert {"two", "mine.toml"} < set(names_in("docs/reports"))
+    assert "one" not in names_in("docs/reports")
 
 
 def test_every_example_has_the_verdict_it_expects(example_site):

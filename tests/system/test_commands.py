@@ -7,11 +7,11 @@ import tomllib
 
 import jsonschema
 import pytest
+from support import GEARS, PALLOID, ROOT, STUDIES, T5, gearreport, write
 
 import gearreport as package
 from gearreport import reference
 from gearreport.kinds import KINDS
-from support import GEARS, PALLOID, ROOT, STUDIES, T5, gearreport, write
 
 
 def test_help_loads_no_heavy_package():

@@ -9,7 +9,6 @@ import venv
 from pathlib import Path
 
 import pytest
-
 from support import ROOT, STUDIES, T5, gearreport, write
 
 

@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-
 from motion import belt_lengths, distances, law, line, polygon
 from support import BELT, curve, failing, refusal, solved, turn
 

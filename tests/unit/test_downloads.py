@@ -8,11 +8,11 @@ from xml.etree import ElementTree
 import ezdxf
 import numpy as np
 import pytest
-
 from drawings import flattened
-from gearreport.report.downloads import downloads, table
 from motion import apart, distances, polygon
 from support import BELT, GEARS, SPLINE, T5, curve, solved, turn
+
+from gearreport.report.downloads import downloads, table
 
 
 def files(result):

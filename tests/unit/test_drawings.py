@@ -3,7 +3,6 @@
 import ezdxf
 import numpy as np
 import pytest
-
 from drawings import dxf
 from motion import apart
 from support import SPLINE, curve, refusal, solved, turn
@@ -12,7 +11,7 @@ FORM = {"kind": "rack-profile", "teeth": 8, "form": {"dxf": "form.dxf"}}
 
 
 def spline_corners():
-    """Of the shaft 8 × 32 × 36 × 6, counter-clockwise, with the bulge that leaves each."""
+    """Of the shaft 8x32x36x6, counter-clockwise, with the bulge that leaves each."""
     foot, top = np.sqrt(16**2 - 9), np.sqrt(18**2 - 9)
     key = np.array([foot - 3j, top - 3j, top + 3j, foot + 3j])
     sweeps = np.array([0, 2 * np.arcsin(3 / 18), 0, np.pi / 4 - 2 * np.arcsin(3 / 16)])

@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
+from motion import apart, distances, hobbed, involute, line
+from support import LINE, SPLINE, T5, curve, failing, rows_by_teeth, solved, turn
 
 from gearreport.geometry.chain import Chain
 from gearreport.geometry.rack import cut_gap
-from motion import apart, distances, hobbed, involute, line
-from support import LINE, SPLINE, T5, curve, failing, rows_by_teeth, solved, turn
 
 ANGLE = np.radians(20)
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
+from motion import distances, line
+from support import T5, refusal, solved, turn
 
 from gearreport.forms.catalogue import STANDARDS, find_standard
 from gearreport.forms.family import Family
-from motion import distances, line
-from support import T5, refusal, solved, turn
 
 
 def counts(standard):

@@ -1,8 +1,9 @@
 """Gear pairs, and the faults that users of other generators have met."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
-
 from motion import apart, gear_gaps, involute, law, polygon, rolled_law
 from support import GEARS, curve, failing, refusal, solved
 
@@ -144,7 +145,7 @@ def test_your_own_straight_rack_gives_the_built_in_flanks():
     x = np.pi / 4 + 1.25 * np.tan(ANGLE) * np.array([-1, 1])
     half = [(x[0], -1.25), (x[1], 1.25), (np.pi / 2, 1.25)]
     corners = [[-float(a), b] for a, b in half[::-1]] + [[float(a), b] for a, b in half]
-    segments = [{"line": {"from": a, "to": b}} for a, b in zip(corners, corners[1:], strict=False)]
+    segments = [{"line": {"from": a, "to": b}} for a, b in pairwise(corners)]
     own, usual = solved(GEARS, rack={"segments": segments}), solved(GEARS, tip_radius=0)
     assert own.verdict == "pass"
     assert own.values["contact_ratio"] == pytest.approx(usual.values["contact_ratio"], abs=0.01)

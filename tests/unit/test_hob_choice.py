@@ -4,14 +4,14 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-
 from drawings import dxf
+from support import T5, failing, loaded, rows_by_teeth, solved
+
 from gearreport.geometry.arrays import GeometryError
 from gearreport.solvers.hobbing.limits import allowances
 from gearreport.solvers.hobbing.set_search import fewest
 from gearreport.solvers.hobbing.survey import parts_of, survey
 from gearreport.solvers.hobbing.tool import designed
-from support import T5, failing, loaded, rows_by_teeth, solved
 
 SET = {"kind": "hob-set", "form": {"standard": "T5"}}
 

@@ -5,11 +5,11 @@ import io
 import numpy as np
 import pytest
 import trimesh
+from motion import involute
+from support import PALLOID, SPLINE, T5, curve, refusal, solved
 
 from gearreport.kinds import KINDS
 from gearreport.report.downloads import stl
-from motion import involute
-from support import PALLOID, SPLINE, T5, curve, refusal, solved
 
 RACK = {"pitch": 5, "thickness": 2.9, "addendum": 1.7, "dedendum": 0.5, "flank_angle": 25}
 STRAIGHT = T5 | {"design_teeth": None, "teeth": [40, 40], "rack": RACK}

@@ -4,9 +4,9 @@ import codecs
 
 import numpy as np
 import pytest
+from support import BELT, GEARS, PALLOID, T5, loaded, refusal, solved, toml, write
 
 from gearreport import StudyError, load, solve
-from support import BELT, GEARS, PALLOID, T5, loaded, refusal, solved, toml, write
 
 TEXT = toml(PALLOID, title="Fräser Ø40, 20°")
 

@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 import pytest
+from support import BELT, GEARS, PALLOID, T5, failing, refusal, solved
 
 from gearreport.comparison import Saved, compare
-from support import BELT, GEARS, PALLOID, T5, failing, refusal, solved
 
 
 def test_a_requirements_advice_is_true():

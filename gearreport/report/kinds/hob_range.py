@@ -187,7 +187,7 @@ def _rolling_circles(rows: list[dict[str, Any]], chosen: float) -> dict[str, Cha
         return [entry[name] for entry in rows]
 
     diameters = column("rolling_diameter")
-    at = diameters.index(chosen)
+    at = int(abs(np.array(diameters) - chosen).argmin())
     reach = (
         Chart(titled("rolling_diameter"), "Teeth")
         .line(diameters, column("max_teeth"), "Most")

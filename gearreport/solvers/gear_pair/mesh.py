@@ -115,7 +115,7 @@ def turn_pair(
     """One period of the law: every vertex at 8 positions a tooth, and the tip corners at 48.
 
     The arc lengths in `critical` are examined as well. The corners are examined with the driven
-    gear turned each way by `play` along its pitch curve, since far from the pole that moves them more.
+    gear turned each way by `play` along its pitch curve: far from the pole that moves them more.
     """
     law, distance = rolling.law, rolling.distance
     rings = rolling.driver.is_ring, rolling.driven.is_ring

@@ -1,6 +1,6 @@
 """What one tool cuts at each tooth count."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -21,6 +21,7 @@ from .tool import Tool
 
 # Found from a few points of the rack, for all counts at once. The others need the gap cut.
 QUICK = ("shift", "depth", "flank_angle", "rounding_height", "chord_angle")
+TRIAL_TOLERANCE = 5e-4  # mm
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,12 @@ class Parts:
     counts: list[int]
     gauge: str
     tolerance: float
+
+    def for_trials(self) -> "Parts":
+        """With no finer a tolerance than choosing among many tools needs."""
+        return (
+            self if self.tolerance >= TRIAL_TOLERANCE else replace(self, tolerance=TRIAL_TOLERANCE)
+        )
 
     @cached_property
     def gaps(self) -> dict[int, Gap]:

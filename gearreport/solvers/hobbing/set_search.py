@@ -30,8 +30,8 @@ class Search:
     grid_counts: list[int] = field(default_factory=list)
     tried: set[tuple[int, float]] = field(default_factory=set)
 
-    def run(self) -> list[tuple[Tool, list[Verdict]]]:
-        """The chosen hobs, each with its counts as cut."""
+    def run(self, final: Parts) -> list[tuple[Tool, list[Verdict]]]:
+        """The chosen hobs, each with its counts as cut at the tolerance of `final`."""
         quick = all(limits.keys() <= set(QUICK) for limits in self.limits.values())
         most, circles, rounds = FINE_SEARCH if quick else COARSE_SEARCH
         self.grid_counts = self._design_counts(most)
@@ -44,7 +44,7 @@ class Search:
             table = np.array(self.margins)
             for k in sorted({k for slack in (0, NEAR_MISS) for k, _ in fewest(table + slack)}):
                 self._try_around(self.tools[k], 0.5**level, circles)
-        return self._confirmed()
+        return self._confirmed(final)
 
     def _design_counts(self, most: int) -> list[int]:
         """Spread evenly in 1 / teeth, as the gap's shape is."""
@@ -80,7 +80,7 @@ class Search:
             if teeth in gaps:
                 self._try(teeth, round(float(2 * gaps[teeth].outside_radius + offset + change), 3))
 
-    def _confirmed(self) -> list[tuple[Tool, list[Verdict]]]:
+    def _confirmed(self, final: Parts) -> list[tuple[Tool, list[Verdict]]]:
         """The screen only proposes: cut every gap, and choose again if one disagrees."""
         exact: dict[tuple[int, int], Verdict] = {}
         while True:
@@ -89,14 +89,11 @@ class Search:
             if not any(columns for _, columns in unproven):
                 return [(self.tools[k], [exact[k, j] for j in group]) for k, group in groups]
             for k, columns in unproven:
-                home = self.tools[k].design_teeth or 0
-                found = survey(
-                    self.parts,
-                    self.tools[k],
-                    self.limits[home],
-                    home,
-                    {self.needed[j] for j in columns},
-                )
+                home, diameter = self.tools[k].design_teeth, self.tools[k].rolling_diameter
+                assert home and diameter
+                self.tools[k] = designed(final.gaps[home], diameter, self.relief, final.tolerance)
+                counts = {self.needed[j] for j in columns}
+                found = survey(final, self.tools[k], self.limits[home], home, counts)
                 for j, verdict in zip(columns, found.values(), strict=True):
                     exact[k, j] = verdict
                     self.margins[k][j] = (
