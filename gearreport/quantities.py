@@ -1,5 +1,6 @@
 """What each named value and column means: its label, unit and digits."""
 
+import math
 import re
 from typing import Any, NamedTuple
 
@@ -26,6 +27,12 @@ class Quantity(NamedTuple):
         """The number with its unit."""
         spaced = self.unit if self.unit in ("", "°") else f"\u00a0{self.unit}"
         return self.number(value) + ("" if value is None or isinstance(value, str) else spaced)
+
+    def showing(self, margin: float | None) -> "Quantity":
+        """With enough decimals that a value just outside its limit does not look equal to it."""
+        if margin is None or margin >= -1e-12 or self.digits < 0:
+            return self
+        return self._replace(digits=max(self.digits, min(math.ceil(-math.log10(-margin)), 9)))
 
     @property
     def heading(self) -> str:

@@ -52,9 +52,9 @@ def _accepts(node: dict[str, Any]) -> str:
         span = f"{node['minimum']:g} to {node['maximum']:g}" if node["maximum"] < 1e9 else "number"
         return f"{span} {node.get('unit', '')}".strip().replace(" °", "°")
     if node.get("type") == "array":
-        return f"list of {_accepts(node['items'])}" + (
-            f" (up to {node['maxItems']})" if "maxItems" in node else ""
-        )
+        each, most = _accepts(node["items"]), node.get("maxItems")
+        count = "a list" if not most else "a pair" if most == 2 else f"a list of up to {most}"
+        return f"{count}, each {each}"
     plain = {"string": "text", "number": "number"}
     return (
         "number or text"
@@ -73,7 +73,7 @@ def keys_page() -> str:
             "",
         ],
     )
-    tables: dict[type[BaseModel], str] = {}
+    tables: dict[type[BaseModel], dict[str, str]] = {}  # the keys that hold each, and where
 
     def describe(model: type[BaseModel], heading: str, owner: str, skip: Any = ()) -> None:
         about = " ".join((model.__doc__ or "").split()) if model is not Study else ""
@@ -99,7 +99,7 @@ def keys_page() -> str:
                     default = f"`{json.dumps(node['default'])}`"
                 takes = _accepts(node)
                 if inner:
-                    tables.setdefault(inner, key)
+                    tables.setdefault(inner, {}).setdefault(key, heading)
                     takes = f"[{takes}](#table-{inner.__name__.lower()})"
                 lines.append(
                     f"| `{key}` | {takes} | {default} |"
@@ -112,8 +112,11 @@ def keys_page() -> str:
         describe(kind.model, name, kind.model.__name__, Study.model_fields)
     done = 0
     while done < len(tables):
-        model, key = list(tables.items())[done]
-        describe(model, f"`[{key}]` {{#table-{model.__name__.lower()}}}", model.__name__)
+        model, keys = list(tables.items())[done]
+        names = ", ".join(
+            f"`[{key}]`" + f" of {owner}" * (key == "rack") for key, owner in keys.items()
+        )
+        describe(model, f"{names} {{#table-{model.__name__.lower()}}}", model.__name__)
         done += 1
     return "\n".join(lines)
 

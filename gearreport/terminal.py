@@ -59,7 +59,7 @@ def progress() -> Iterator[None]:
 
 
 def check_line(check: "Check") -> str:
-    about = quantity(check.name)
+    about = quantity(check.name).showing(check.margin)
     limits = ", ".join(
         f"{word} {about.text(bound)}"
         for word, bound in (("min", check.min), ("max", check.max))

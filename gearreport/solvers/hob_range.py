@@ -69,6 +69,11 @@ def solve(study: HobRange) -> Result:
     result.checks = limit_checks(verdicts, must_cut, limits, tool.design_teeth)
     result.summary = _summary(result, verdicts, must_cut, limits, home, (below, above))
     result.notes += _cautions(study, usable, limits) + basis_notes(limits)
+    if ungauged := sum(verdict.obstacle == "no_shift" for verdict in verdicts.values()):
+        result.notes.append(
+            f"At {ungauged} of the counts no shift holds the gauge. They fail, and are shown cut to"
+            " the drawn depth."
+        )
     result.notes.append(parts.family.provenance([home]))
 
     result.curves["rack"] = xy(tool.rack.polyline(parts.tolerance))

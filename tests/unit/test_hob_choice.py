@@ -22,6 +22,14 @@ def test_a_count_out_of_range_fails_with_the_way_to_move():
     assert "does not cut the required 40" in result.summary
 
 
+def test_a_count_that_cannot_be_gauged_fails_and_is_still_shown():
+    result = solved(T5, design_teeth=10, teeth=[7, 12], must_cut=[7])
+    row = rows_by_teeth(result)[7]
+    assert "no shift" in failing(result)["counts_out_of_reach"].advice
+    assert (row["ok"], row["flank_angle"], row["depth"]) == (False, None, pytest.approx(1.25))
+    assert "gap_7" in result.curves
+
+
 def test_the_standards_change_of_form_ends_the_range():
     result = solved(T5, design_teeth=22, teeth=[15, 30], must_cut=[20])
     assert (result.values["min_teeth"], result.values["limited_below_by"]) == (21, "form_change")

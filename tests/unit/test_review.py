@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import pytest
+from gearreport.terminal import check_line
 from support import BELT, GEARS, PALLOID, T5, failing, refusal, solved
 
 from gearreport.comparison import Saved, compare
@@ -21,6 +22,11 @@ def test_a_requirement_takes_units_and_needs_a_known_name():
     assert solved(BELT, requirements={"belt_length": {"max": "1.2 m"}}).verdict == "pass"
     assert solved(BELT, requirements={"belt_length": {"max": "40 in"}}).verdict == "fail"
     assert "did you mean `belt_length`?" in refusal(BELT, requirements={"beltlength": {"max": 1}})
+
+
+def test_a_near_miss_does_not_look_like_its_limit():
+    (check,) = failing(solved(PALLOID, requirements={"normal_pitch": {"min": 9.4248}})).values()
+    assert "9.42478\u00a0mm (min 9.42480" in check_line(check)
 
 
 def test_a_sweep_is_each_variant_solved_and_goes_on_past_faults():

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...forms.gap import Gap, right_flank
-from ...geometry.arrays import Floats, GeometryError, Points
+from ...geometry.arrays import TURN, Floats, GeometryError, Points
 from ...result import Check, Row, plain
 from ...studies.hobbing import MEASURES, Hobbing
 from .limits import Allowance, least_margin
@@ -56,16 +56,17 @@ def survey(
             continue
         found = {name: column[k] for name, column in quick.items()}
         cut, margin, obstacle = None, -np.inf, None
-        if np.isfinite(found["shift"]):
-            with suppress(GeometryError):
-                cut = parts.cut(tool, teeth, found["shift"])
+        if not (gauged := np.isfinite(found["shift"])):  # still show what the tool would cut
+            found["shift"] = parts.gaps[teeth].root_radius - tool.pitch * teeth / TURN - tool.tip
+        with suppress(GeometryError):
+            cut = parts.cut(tool, teeth, found["shift"])
         if cut:
             found |= cut.measures
-            if not cut.flank_intact:
+            if not (gauged and cut.flank_intact):
                 found |= dict.fromkeys(_AT_JUNCTION, np.nan)
         if parts.family.band(teeth) is not parts.family.band(home):
             obstacle = "form_change"
-        elif not cut:
+        elif not (gauged and cut):
             obstacle = "no_shift"
         elif not cut.flank_intact and _AT_JUNCTION & limits.keys():
             obstacle = "flank_cut_away"
