@@ -1,14 +1,16 @@
 """The site on loopback, rebuilt when a study is saved and reloaded in the browser."""
 
+import os
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from html import escape
 from http import HTTPStatus
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -46,9 +48,7 @@ class Handler(SimpleHTTPRequestHandler):
         elif self.server.trouble or not page.is_file():
             message = escape(self.server.trouble or "There is no such page.")
             body = (
-                "<!doctype html><meta"
-                f' charset="utf-8"><title>gearreport</title><pre>{message}</pre><a'
-                ' href="/">Home</a>'
+                f'<!doctype html><title>gearreport</title><pre>{message}</pre><a href="/">Home</a>'
             )
             self._send(
                 (body + _RELOAD % build).encode(),
@@ -76,33 +76,22 @@ class Handler(SimpleHTTPRequestHandler):
         """Requests are not worth the terminal's space."""
 
 
+def _watched(folder: Path) -> Iterator[Path]:
+    for at, folders, files in os.walk(folder):
+        folders[:] = [n for n in folders if n[0] != "." and not Path(at, n, "pyvenv.cfg").exists()]
+        yield from (Path(at, name) for name in files if Path(name).suffix.lower() in _WATCHED)
+
+
 def _state(paths: Sequence[Path]) -> list[tuple[Path, int, int]]:
     """When each file that may feed the site was last saved."""
-    roots = [path if path.is_dir() else path.parent for path in paths] or [
-        Path("studies" if Path("studies").is_dir() else "")
-    ]
+    folders = [path if path.is_dir() else path.parent for path in paths]
+    folders = folders or [Path("studies" if Path("studies").is_dir() else "")]
     with suppress(GearreportError):
-        roots += [docs] if (docs := SiteConfig.here().docs) else []
+        folders += filter(None, [SiteConfig.here().docs])
     state = []
-    for root in [*roots, None]:
-        folders = [root] if root else []
-        files = [] if root else [Path("mkdocs.yml"), Path("mkdocs.yaml")]
-        while folders:
-            with suppress(OSError):
-                for path in folders.pop().iterdir():
-                    skipped = (
-                        path.name.startswith(".")
-                        or (path / "pyvenv.cfg").exists()
-                        or (path.is_symlink() and path.is_dir())
-                    )
-                    ([] if skipped else folders if path.is_dir() else files).append(path)
-        for path in files:
-            with suppress(OSError):
-                state += (
-                    [(path, path.stat().st_mtime_ns, path.stat().st_size)]
-                    if path.suffix.lower() in _WATCHED
-                    else []
-                )
+    for path in chain(map(Path, ("mkdocs.yml", "mkdocs.yaml")), *map(_watched, folders)):
+        with suppress(OSError):
+            state.append((path, path.stat().st_mtime_ns, path.stat().st_size))
     return sorted(state)
 
 

@@ -13,16 +13,11 @@ _DASHES = "solid", "dash", "dot", "dashdot", "longdash"
 
 def numbers(values: Any) -> list[Any]:
     """Rounded for the page, with None for what is missing."""
-    return [
-        (
-            escape(v, quote=False)
-            if isinstance(v, str)
-            else float(f"{v:.7g}")
-            if v is not None and np.isfinite(v)
-            else None
-        )
-        for v in values
-    ]
+    return [escape(v, quote=False) if isinstance(v, str) else _rounded(v) for v in values]
+
+
+def _rounded(value: float | None) -> float | None:
+    return float(f"{value:.7g}") if value is not None and np.isfinite(value) else None
 
 
 def titled(name: str) -> str:

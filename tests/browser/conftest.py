@@ -1,4 +1,5 @@
 import threading
+from contextlib import ExitStack
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
@@ -49,16 +50,21 @@ def tab(browser, watched):
     return watched(browser)
 
 
-@pytest.fixture(scope="module")
-def hosted(example_site):
-    """The example site's address under a sub-path."""
+@pytest.fixture
+def host():
+    """Serves a folder on loopback under a sub-path, and gives its address."""
 
     class Quiet(SimpleHTTPRequestHandler):
         def log_message(self, *_):
             pass
 
-    handler = partial(Quiet, directory=example_site.parent.parent)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/examples/public"
-        server.shutdown()
+    with ExitStack() as stack:
+
+        def serve(site):
+            handler = partial(Quiet, directory=site.parent)
+            server = stack.enter_context(ThreadingHTTPServer(("127.0.0.1", 0), handler))
+            threading.Thread(target=server.serve_forever, daemon=True).start()
+            stack.callback(server.shutdown)
+            return f"http://127.0.0.1:{server.server_port}/{site.name}"
+
+        yield serve

@@ -4,6 +4,7 @@ import http.client
 import json
 import re
 import subprocess
+import sys
 from pathlib import Path
 
 import ezdxf
@@ -14,8 +15,8 @@ from support import GEARS, LINE, STUDIES, command, gearreport, write
 
 
 @pytest.mark.parametrize("way", ["file", "sub-path"])
-def test_search_finds_a_study(tab, example_site, hosted, way):
-    tab.goto(f"{example_site.as_uri() if way == 'file' else hosted}/index.html")
+def test_search_finds_a_study(tab, example_site, host, way):
+    tab.goto(f"{example_site.as_uri() if way == 'file' else host(example_site)}/index.html")
     for words, title in [
         ("tightener", "One to one, with a tightener"),
         ("ISO 606", "08B sprockets"),
@@ -43,8 +44,8 @@ def test_the_table_of_studies_sorts_and_filters(tab, example_site):
     expect(rows).to_have_count(1)
 
 
-def test_downloads(tab, hosted, tmp_path):
-    tab.goto(f"{hosted}/reports/gears-ellipse/index.html")
+def test_downloads(tab, host, example_site, tmp_path):
+    tab.goto(f"{host(example_site)}/reports/gears-ellipse/index.html")
     for name in ("driver.dxf", "result.json", "study.toml"):
         with tab.expect_download() as download:
             tab.get_by_role("link", name=name, exact=True).click()
@@ -76,6 +77,21 @@ def test_what_changed_is_shown_on_the_site_and_on_a_page_of_its_own(tab, folder)
     tab.goto((folder / "public/index.html").as_uri())
     expect(tab.locator(".gr-studies")).to_contain_text("verdict changed")
     expect(tab.locator(".gr-about")).to_contain_text("Removed since the baseline: gone")
+
+
+@pytest.mark.parametrize("builder", ["mkdocs", "zensical"])
+def test_reports_work_in_an_existing_site_without_any_setting(tab, folder, host, builder):
+    write("studies/gears.toml", GEARS)
+    Path("docs").mkdir()
+    Path("docs/index.md").write_text("# Our handbook")
+    nav = "nav: [index.md, Reports: reports/index.md]"
+    Path("mkdocs.yml").write_text(f"site_name: Ours\ntheme: {{name: material, font: false}}\n{nav}")
+    gearreport("render", "studies", "--into", "docs")
+    subprocess.run([sys.executable, "-m", builder, "build"], check=True, capture_output=True)
+    tab.goto(f"{host(folder / 'site')}/reports/")
+    tab.locator(".gr-card").click()
+    expect(tab.locator(".gr-verdict")).to_have_css("border-left-width", "5px")
+    see_every_figure(tab)
 
 
 def test_serve_shows_an_error_and_recovers(tab, folder):

@@ -1,6 +1,7 @@
 """Other builders on the rendered tree, and the package as users install it."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -9,7 +10,8 @@ import venv
 from pathlib import Path
 
 import pytest
-from support import ROOT, STUDIES, T5, gearreport, write
+import yaml
+from support import LINE, ROOT, STUDIES, T5, gearreport, write
 
 
 def run(*words, **options):
@@ -30,6 +32,18 @@ def test_the_rendered_checkout_builds_strictly(folder, example_site, builder):
         assert "gr-verdict" in (report / "index.html").read_text(encoding="utf-8")
         assert (report / "result.json").is_file()
     assert Path("public/reports/assets/vendor/plotly.min.js").is_file()
+
+
+def test_the_manuals_recipes_leave_a_site_where_they_publish_it(folder):
+    manual = (ROOT / "site/manual/hosting.md").read_text(encoding="utf-8")
+    github, gitlab, _ = map(yaml.safe_load, re.findall(r"```yaml\n(.*?)```", manual, re.DOTALL))
+    steps, job = github["jobs"]["publish"]["steps"], gitlab["pages"]
+    assert [step["run"] for step in steps if "run" in step] == job["script"]
+    write("studies/line.toml", LINE)
+    for line in job["script"][1:]:
+        gearreport(*line.split()[1:])
+    for published in (steps[-2]["with"]["path"], *job["artifacts"]["paths"]):
+        assert Path(published, "reports/line/index.html").is_file()
 
 
 def test_the_wheel_alone_builds_a_users_site(folder):

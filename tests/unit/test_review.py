@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 import pytest
-from gearreport.terminal import check_line
 from support import BELT, GEARS, PALLOID, T5, failing, refusal, solved
 
 from gearreport.comparison import Saved, compare
+from gearreport.terminal import check_line
 
 
 def test_a_requirements_advice_is_true():

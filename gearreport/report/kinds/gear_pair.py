@@ -43,11 +43,11 @@ def figures(result: Result) -> dict[str, Any]:
         outline = from_xy(result.curves[name])
         rim = (abs(outline).max() + 2 * module) * unit(np.linspace(0, TURN, 241))
         bodies.append([outline, rim] if centrode.is_ring else [outline])
+    has_ring = rolling.driver.is_ring or rolling.driven.is_ring
+    styles = ("gr-first", "gr-second") if has_ring else ("gr-work", "gr-tool")
     placed = [
         (loop + axis, style)
-        for loops, axis, style in zip(
-            bodies, (0, rolling.distance), ("gr-work", "gr-tool"), strict=True
-        )
+        for loops, axis, style in zip(bodies, (0, rolling.distance), styles, strict=True)
         for loop in loops
     ]
     return {
@@ -55,17 +55,7 @@ def figures(result: Result) -> dict[str, Any]:
         "ratio": ratio.at_least(0.02),
         "contact": contact.limits(1, None),
         "pressure": pressure.at_least(2),
-        "thumbnail": thumbnail(
-            *[
-                (
-                    loop,
-                    "gr-second"
-                    if any(len(b) > 1 for b in bodies) and style == "gr-tool"
-                    else style,
-                )
-                for loop, style in placed
-            ]
-        ),
+        "thumbnail": thumbnail(*placed),
     }
 
 

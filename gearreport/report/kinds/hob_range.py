@@ -69,7 +69,9 @@ def figures(result: Result) -> dict[str, Any]:
 def _criterion(result: Result, name: str) -> Chart | None:
     detail: RangeDetail = result._detail
     rows = [
-        verdict.row for verdict in detail.verdicts.values() if verdict.obstacle not in ("form_change", "no_shift")
+        verdict.row
+        for verdict in detail.verdicts.values()
+        if verdict.obstacle not in ("form_change", "no_shift")
     ]
     if all(entry[name] is None for entry in rows):
         return None

@@ -163,8 +163,10 @@ def _judge(study: GearPair, layout: Layout, meshing: Meshing, result: Result) ->
         f"The outlines overlap most at an input of {np.degrees(meshing.worst_input):.0f}°. "
         * (meshing.interference > 2 * tolerance)
     )
-    overlap += "Lower `addendum`, or raise `dedendum` or `teeth`" + (
-        ", or move `ratio` further from 1." if internal else "."
+    overlap += (
+        "Reduce the modulation, lower `addendum`, or move `ratio` further from 1."
+        if internal
+        else "Lower `addendum`, or raise `dedendum` or `teeth`."
     )
     longer = (
         "Raise `teeth` or `addendum`; against undercut raise `pressure_angle`, otherwise lower it."

@@ -4,25 +4,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InfeasibleError, StudyError
-from ..forms.gap import FLANK, Gap
-from ..geometry.arcs import tangent_arcs
-from ..geometry.arrays import Floats, GeometryError, Points, cross, xy
-from ..geometry.chain import CORNER, Chain
-from ..geometry.distance import distance_to
-from ..geometry.envelope import Conjugate, circle, from_rack, rack_speed, to_rack
-from ..geometry.rack import Generated, cut_gap, least_radius, rack_for_gap, rack_for_profile
-from ..geometry.roots import root_between
-from ..geometry.sampling import sample
-from ..result import Check, Part, Result, Row
-from ..studies.rack_profile import RackProfile
-from ..studies.shapes import segment_chain
-from .hobbing.hob import Hob, add_hob
-from .hobbing.tool import Tool
-
-MISSES = "its normals miss the rolling circle"
-CUSP = "the rack would need a cusp"
-LOOP = "the rack would need a loop"
+from ...errors import InfeasibleError, StudyError
+from ...forms.gap import Gap
+from ...geometry.arcs import tangent_arcs
+from ...geometry.arrays import Floats, GeometryError, Points, xy
+from ...geometry.chain import Chain
+from ...geometry.envelope import Conjugate, circle, from_rack, to_rack
+from ...geometry.rack import Generated, cut_gap, least_radius, rack_for_gap, rack_for_profile
+from ...geometry.sampling import sample
+from ...result import Check, Part, Result
+from ...studies.rack_profile import RackProfile
+from ...studies.shapes import segment_chain
+from ..hobbing.hob import Hob, add_hob
+from ..hobbing.tool import Tool
+from .stretches import LOOP, arc_rows, lost_stretches, roll_limits, within
 
 
 @dataclass(frozen=True)
@@ -53,7 +48,7 @@ def solve(study: RackProfile) -> Result:
             f"No rack exists: {error}. Set `rolling_radius` to about {least:.3f} mm."
         ) from None
     rack = generated.rack
-    lost = _lost_stretches(
+    lost = lost_stretches(
         profile, generated.spans, radius, cut, tolerance, periodic=gap is not None
     )
     stretches = [row for row, _ in lost]
@@ -66,13 +61,12 @@ def solve(study: RackProfile) -> Result:
         "fit_error": abs(fitted.nearest(rack.points(rack.grid(4, 0.05)))[1]).max(),
     }
     result.tables = {
-        "segments": _roll_limits(profile, radius),
+        "segments": roll_limits(profile, radius),
         "not_generated": stretches,
-        "rack_arcs": _arc_rows(fitted),
+        "rack_arcs": arc_rows(fitted),
     }
     contacts = [
-        _contact(profile, span, radius, tolerance)
-        for span in _within(generated.spans, len(profile))
+        _contact(profile, span, radius, tolerance) for span in within(generated.spans, len(profile))
     ]
     result.curves = {
         "rack": xy(rack.polyline(tolerance)),
@@ -140,14 +134,6 @@ def _generate(
     return generated, cut(sample(cut, rack.grid(), tolerance))
 
 
-def _within(spans: list[tuple[float, float]], count: int) -> list[tuple[float, float]]:
-    """Spans that may reach into the neighbouring pitches, brought into this one."""
-    moved = [
-        (max(a + shift, 0), min(b + shift, count)) for a, b in spans for shift in (-count, 0, count)
-    ]
-    return sorted((a, b) for a, b in moved if b - a > 1e-7)
-
-
 def _contact(
     profile: Chain, span: tuple[float, float], radius: float, tolerance: float
 ) -> Conjugate:
@@ -157,96 +143,6 @@ def _contact(
     grid = profile.grid(8, 0.05)
     t = np.r_[span[0], grid[(grid > span[0]) & (grid < span[1])], span[1]]
     return conjugate(sample(lambda u: conjugate(u).action, t, tolerance))
-
-
-def _lost_stretches(
-    profile: Chain,
-    spans: list[tuple[float, float]],
-    radius: float,
-    cut: Points,
-    tolerance: float,
-    *,
-    periodic: bool,
-) -> list[tuple[Row, Points]]:
-    """The stretches of the drawing that stay under more than the tolerance of material."""
-    lost, reached = [], 0.0
-    for begin, end in [*_within(spans, len(profile)), (len(profile), len(profile))]:
-        if begin > reached + 1e-7:
-            joints = np.arange(np.ceil(reached), begin)
-            t = np.unique(np.r_[np.linspace(reached, begin, 81), joints])
-            points, normals = profile.at(t)
-            index = profile.segment(t)
-            speed = rack_speed(points, normals, profile.length[index], profile.turn[index], radius)
-            cause = CUSP if ((speed < 0) & (profile.turn[index] <= 0)).any() else LOOP
-            cause = cause if to_rack(points, normals, radius).reached.all() else MISSES
-            names = dict.fromkeys(
-                label for label in profile.label[index] if label and label != CORNER
-            )
-            side = ("left " if points.real.mean() < 0 else "right ") if periodic else ""
-            row = {
-                "place": side + (", ".join(names) or "side"),
-                "from_diameter": 2 * abs(points).min(),
-                "to_diameter": 2 * abs(points).max(),
-                "leftover": distance_to(points, cut).max(),
-                "cause": cause,
-            }
-            lost += [(row, points)] if row["leftover"] > tolerance else []
-        reached = max(reached, end)
-    return lost
-
-
-def _roll_limits(profile: Chain, radius: float) -> list[Row]:
-    """For each line and arc, the work's turn over which its normals meet the rolling circle."""
-    rows: list[Row] = []
-    named = FLANK in profile.label
-    for k in np.flatnonzero(profile.length > 0):
-        segment = profile[k]
-
-        def beyond(t: Floats, segment: Chain = segment) -> Floats:
-            return abs(cross(*segment.at(t))) - radius
-
-        t = np.linspace(0, 1, 401)
-        changes = np.flatnonzero(np.diff(beyond(t) > 0))
-        found = to_rack(
-            *segment.at(np.r_[t, root_between(beyond, t[changes], t[changes + 1])]), radius
-        )
-        roll = np.degrees(found.roll[found.reached])
-        rows.append(
-            {
-                "segment": len(rows) + 1,
-                "shape": "arc" if abs(segment.turn[0]) > 1e-9 else "line",
-                **({"place": segment.label[0]} if named else {}),
-                "roll_min": roll.min() if len(roll) else None,
-                "roll_max": roll.max() if len(roll) else None,
-            }
-        )
-    return rows
-
-
-def _arc_rows(fitted: Chain) -> list[Row]:
-    rows: list[Row] = []
-    for k in np.flatnonzero(fitted.length > 0):
-        start, end, turn = fitted.start[k], fitted.end[k], fitted.turn[k]
-        radius = fitted.length[k] / turn if abs(turn) > 1e-7 else None
-        centre = None if radius is None else start + radius * fitted.at(float(k))[1]
-        rows.append(
-            {
-                "segment": len(rows) + 1,
-                "shape": "line"
-                if radius is None
-                else "convex arc"
-                if radius > 0
-                else "concave arc",
-                "from_x": start.real,
-                "from_y": start.imag,
-                "to_x": end.real,
-                "to_y": end.imag,
-                "radius": radius and abs(radius),
-                "centre_x": None if centre is None else centre.real,
-                "centre_y": None if centre is None else centre.imag,
-            }
-        )
-    return rows
 
 
 def _judge(study: RackProfile, result: Result, tolerance: float) -> None:
@@ -273,18 +169,11 @@ def _judge(study: RackProfile, result: Result, tolerance: float) -> None:
             f" flank; it needs {least:.3f} mm."
         )
     else:
-        extent = "as drawn"
-        if stretches:
-            above = (
-                f"as drawn above Ø{values['form_diameter']:.3f} mm"
-                if "form_diameter" in values
-                else "except in its hollows"
-            )
-            extent = (
-                f"{above}, and leaves up to {values['leftover']:.3f} mm there"
-                if "form_diameter" not in values
-                else f"{above}, and leaves up to {values['leftover']:.3f} mm below"
-            )
+        extent, leaves = "as drawn", f"and leaves up to {values['leftover']:.3f} mm"
+        if stretches and "form_diameter" in values:
+            extent = f"as drawn above Ø{values['form_diameter']:.3f} mm, {leaves} below"
+        elif stretches:
+            extent = f"except in its hollows, {leaves} there"
         result.summary = f"A rack rolling on radius {radius:.3f} mm cuts the form {extent}."
     if study.rolling_radius is None:
         result.notes.insert(
