@@ -93,7 +93,7 @@ def render(
     ] = None,
     baseline: Baseline = None,
 ) -> None:
-    """Write only the Markdown pages and their assets, for an existing mkdocs site."""
+    """Write the Markdown pages into an existing mkdocs site."""
     from .publish.config import SiteConfig
     from .publish.tree import render_into
     from .studies.discovery import discover
@@ -114,7 +114,7 @@ def serve(
     paths: Paths = None,
     port: Annotated[int, typer.Option(min=0, max=65535, help="On 127.0.0.1.")] = 8000,
 ) -> None:
-    """Show the site on this computer, and rebuild it when a study is saved."""
+    """Show the site locally, and rebuild it on every save."""
     from .publish.server import serve as run
 
     with suppress(KeyboardInterrupt), progress():

@@ -117,10 +117,11 @@ def compare(old: Saved, new: Saved) -> Comparison:
         ):
             before, after = from_xy(old.curves[name]), from_xy(new.curves[name])
             outlines.append(Overlay(name, before, after, *farthest(before, after)))
+    absent: dict[str, Any] = dict.fromkeys(new.inputs | old.inputs, "not given")
     return Comparison(
         old,
         new,
-        _changes({"kind": old.kind} | old.inputs, {"kind": new.kind} | new.inputs),
+        _changes(*({"kind": side.kind} | absent | side.inputs for side in (old, new))),
         _changes(old.values, new.values),
         checks,
         [change.name for change in _changes(old.tables, new.tables)],

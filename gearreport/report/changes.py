@@ -1,24 +1,43 @@
 """A comparison as figures, and as a page of its own."""
 
+import numpy as np
 from markupsafe import Markup
 
 from ..comparison import Comparison, Overlay
+from ..geometry.arrays import foot_on_edge, runs_of
 from ..resources import TEMPLATES
 from .drawing import Drawing
 from .markup import render
 
 MOST_OVERLAYS = 6
+VISIBLE = 5  # pixels
 
 
-def overlays(comparison: Comparison) -> list[tuple[Overlay, Drawing]]:
+def overlays(comparison: Comparison) -> list[tuple[Overlay, Drawing, Drawing | None]]:
+    """Each outline whole, and in close-up where its change is too small to see."""
     found = []
     for overlay in comparison.outlines[:MOST_OVERLAYS]:
-        view = Drawing(overlay.old, overlay.new, tallest=380)
-        view.path(overlay.old, "gr-second gr-dashed", "Old")
-        view.path(overlay.new, "gr-first", "New")
-        view.dot(overlay.place, "gr-contact", "Largest distance")
-        found.append((overlay, view))
+        whole = _overlaid(Drawing(overlay.old, overlay.new, tallest=380), overlay)
+        close = None
+        if overlay.distance * whole.scale < VISIBLE:
+            reach = max(12 * overlay.distance, 0.01)
+            window = overlay.place + reach * np.array([-2 - 1j, 2 + 1j])
+            close = _overlaid(Drawing(window, margin=0, tallest=300), overlay)
+        found.append((overlay, whole, close))
     return found
+
+
+def _overlaid(view: Drawing, overlay: Overlay) -> Drawing:
+    reach = view.width / view.scale
+    for points, style, label in (
+        (overlay.old, "gr-second gr-dashed", "Old"),
+        (overlay.new, "gr-first", "New"),
+    ):
+        near = foot_on_edge(overlay.place, points[:-1], points[1:])[1] < 2 * reach
+        path = "".join(view.path_data(points[first : last + 2]) for first, last in runs_of(near))
+        view.element("path", style, label, d=path)
+    view.dot(overlay.place, "gr-contact", "Largest distance")
+    return view
 
 
 def comparison_page(comparison: Comparison) -> bytes:

@@ -70,6 +70,7 @@ class Chart:
                     across
                     | {
                         "type": "line",
+                        "layer": "above",
                         "y0": bound,
                         "y1": bound,
                         "line": {"color": "@bad", "width": 1, "dash": "dash"},

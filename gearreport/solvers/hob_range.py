@@ -174,9 +174,10 @@ def _summary(
     if first is None:
         return f"Has no usable range: even at {home} teeth {reason(verdicts[home], limits)}."
     sentence = f"Cuts {first} to {last} teeth" if last > first else f"Cuts {first} teeth only"
-    for side, end in (("above", ends[1]), ("below", ends[0])):
-        sentence += f"; {side} that {reason(end, limits)}" if end else ""
-    sentence += "." if any(ends) else ", every count examined."
+    below, above = (reason(end, limits) for end in ends)
+    sentence += (
+        f"; above that {above}; below that {below}." if any(ends) else ", every count examined."
+    )
     if failing := [str(teeth) for teeth in must_cut if verdicts[teeth].obstacle]:
         sentence += (
             f" It does not cut the required {', '.join(failing[:6])}{' …' * (len(failing) > 6)}"
