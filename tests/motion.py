@@ -70,7 +70,7 @@ def rolled_law(result, ratio):
 
 
 def gear_gaps(result, output, turns=1, ahead=0.0, positions=97):
-    """At each input, the distance between the gears; minus one where they overlap by 3 µm."""
+    """At each input, the gears' distance: 0 if under 4 µm, and -1 if they overlap by 3 µm."""
     distance = result.values["centre_distance"]
     outlines = [curve(result, "driver"), curve(result, "driven")]
     ratio = 2 * np.pi / output(2 * np.pi)
@@ -83,8 +83,8 @@ def gear_gaps(result, output, turns=1, ahead=0.0, positions=97):
         angles, axes = (t, output(t) + ahead), (0, distance)
         placed = outlines[1 - still] * turn(angles[1 - still]) + axes[1 - still]
         other = line((placed - axes[still]) * turn(-angles[still]))
-        near = shapely.dwithin(edge, other, 0.004)
-        gaps.append(-1 if core.intersects(other) else 0 if near else edge.distance(other))
+        gap = shapely.shortest_line(edge, other).length
+        gaps.append(-1 if core.intersects(other) else 0 if gap < 0.004 else gap)
     return np.array(gaps)
 
 

@@ -4,7 +4,8 @@ from pathlib import Path
 from urllib.parse import urldefrag, urlparse
 from urllib.request import url2pathname
 
-from reviewer import see_every_figure
+import pytest
+from reviewer import see_every_figure, visit
 
 
 def test_every_figure_is_drawn_and_every_link_leads_somewhere(tab, example_site):
@@ -21,8 +22,11 @@ def test_every_figure_is_drawn_and_every_link_leads_somewhere(tab, example_site)
             assert address.scheme != "file" or Path(url2pathname(address.path)).exists(), link
 
 
-def test_no_page_is_wider_than_a_phone(browser, watched, example_site):
-    tab = watched(browser, viewport={"width": 375, "height": 700}, java_script_enabled=False)
-    for page in [example_site / "index.html", *example_site.glob("*/**/*.html")]:
-        tab.goto(page.as_uri())
-        assert tab.evaluate("document.documentElement.scrollWidth") <= 375, page
+@pytest.mark.parametrize(
+    "slug", ["..", "validation", "t5-hob-set", "rack-arc", "gears-two-lobes", "belt-toothed"]
+)
+def test_a_page_with_its_figures_fits_a_phone(browser, watched, example_site, slug):
+    tab = watched(browser, viewport={"width": 375, "height": 700})
+    visit(tab, example_site, slug)
+    see_every_figure(tab)
+    assert tab.evaluate("document.documentElement.scrollWidth") <= 375
