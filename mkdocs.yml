@@ -35,6 +35,9 @@ extra:
   polyfills:
     - reports/assets/vendor/iframe-worker.js
 
+extra_css:
+  - manual/manual.css
+
 markdown_extensions:
   - attr_list
   - tables

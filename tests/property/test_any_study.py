@@ -2,6 +2,7 @@
 
 import copy
 import json
+import re
 import tomllib
 
 import pytest
@@ -87,4 +88,4 @@ def test_any_study_ends_well(name, data):
     assert saved["checks"]
     assert all(check["ok"] or check["advice"] for check in saved["checks"])
     page = study_page(study, result, "study", "study.toml", None).files["index.md"].decode()
-    assert not any(word in page for word in (" nan", ">nan", ",nan", " inf ", ">inf", "None"))
+    assert not re.search(r"[ >,](nan|-?inf|None)\b", page)

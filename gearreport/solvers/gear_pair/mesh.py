@@ -57,6 +57,17 @@ class Body:
     def _maybe_near(self, points: Points, horizon: Floats) -> Any:
         return self.outward * abs(points) <= horizon[self._bin(points, len(horizon))]
 
+    def _nearest(self, points: Points) -> tuple[Floats, Points]:
+        """Each point's distance from the outline, and its normal there; infinite if far off."""
+        point, edge = self.edges.query(shapely.points(xy(points)))
+        reach = foot_on_edge(points[point], self.outline[edge], self.outline[edge + 1])[1]
+        distance, normal = np.full(len(points), np.inf), np.zeros(len(points), dtype=complex)
+        np.minimum.at(distance, point, reach)
+        best = reach == distance[point]
+        along = self.outline[edge[best] + 1] - self.outline[edge[best]]
+        normal[point[best]] = -1j * self.winding * unit(np.angle(along))
+        return distance, normal
+
     def approach(
         self, groups: Points, turn: Points, shift: Points
     ) -> tuple[Any, Points, Floats, Points]:
@@ -81,13 +92,8 @@ class Body:
             found.append((position[row], placed[row, column]))
         position, placed = (np.concatenate(column) for column in zip(*found, strict=True))
         inside = shapely.contains_xy(self.polygon, placed.real, placed.imag) == (self.outward > 0)
-        point, edge = self.edges.query(shapely.points(xy(placed)))
-        reach = foot_on_edge(placed[point], self.outline[edge], self.outline[edge + 1])[1]
-        distance = np.full(len(placed), np.inf)
-        np.minimum.at(distance, point, reach)
-        normal = np.zeros(len(placed), dtype=complex)
-        best = reach == distance[point]
-        normal[point[best]] = -1j * self.winding * unit(np.angle(np.diff(self.outline)))[edge[best]]
+        batches = map(self._nearest, np.array_split(placed, 1 + len(placed) // 20_000))
+        distance, normal = (np.concatenate(column) for column in zip(*batches, strict=True))
         buried = np.flatnonzero(inside & (distance > self.window))
         distance[buried] = self.window
         probes = buried[:: 1 + len(buried) // 2000]
