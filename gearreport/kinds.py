@@ -14,7 +14,7 @@ from typing import Any
 class Kind:
     name: str
     heading: str
-    headline: tuple[str, ...]  # the values that a gallery card and a sweep show
+    headline: tuple[str, ...]  # the values that a sweep shows by default
 
     @property
     def module(self) -> str:

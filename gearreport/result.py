@@ -12,7 +12,6 @@ from . import __version__
 from .quantities import quantity
 
 FORMAT = 1
-Value: TypeAlias = float | int | str | bool | None
 Row: TypeAlias = dict[str, Any]
 
 

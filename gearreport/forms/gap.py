@@ -29,6 +29,11 @@ class Gap:
         half = Chain.join([*parts, Chain.arc(0, outside_radius, reached, min(land, 0), LAND)])
         return cls(half.symmetric(), teeth, outside_radius, float(abs(half.start[0])))
 
+    @property
+    def junction(self) -> complex:
+        """The top of the right flank."""
+        return complex(self.chain.points(right_flank(self.chain)[1]))
+
 
 def right_flank(chain: Chain) -> tuple[float, float]:
     """The parameters of the foot and the top of the flank to the right of the centre line."""

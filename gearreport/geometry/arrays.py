@@ -51,6 +51,11 @@ def foot_on_edge(point: Any, start: Any, end: Any) -> tuple[Floats, Floats]:
     return share, np.abs(start + share * edge - point)
 
 
+def slab(edge: Points, back: float) -> Points:
+    """The closed outline between an edge and a level back."""
+    return np.r_[edge, edge[[-1, 0]].real + 1j * back, edge[0]]
+
+
 def runs_of(mask: NDArray[Any]) -> list[tuple[int, int]]:
     """First and last index of each unbroken run of true values."""
     steps = np.flatnonzero(np.diff(np.r_[False, mask, False]))

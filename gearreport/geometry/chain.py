@@ -104,6 +104,11 @@ class Chain:
     def end(self) -> Points:
         return self._along(slice(None), 1.0)[0]
 
+    @property
+    def advance(self) -> float:
+        """Along x, from start to end: the pitch of a rack."""
+        return float((self.end[-1] - self.start[0]).real)
+
     def grid(self, per_segment: int = 1, most_turn: float = 0.3) -> Floats:
         """Parameters that hold every joint and never skip much of a bend."""
         counts = np.maximum(per_segment, np.ceil(np.abs(self.turn) / most_turn)).astype(int)

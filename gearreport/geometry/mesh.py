@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -23,11 +22,10 @@ class Section:
 
     @classmethod
     def closed(
-        cls, angle: float, points: Points, keys: Floats, before: Any, after: Any
+        cls, angle: float, points: Points, keys: Floats, before: complex, after: complex
     ) -> "Section":
         """A profile with the points of its end faces, which join their own kind, not the thread."""
-        far = 1e9 * np.arange(1, len(before) + 2)
-        return cls(angle, np.r_[before, points, after], np.r_[-far[::-1], keys[1:], far[:-1]])
+        return cls(angle, np.r_[before, points, after], np.r_[-2e9, -1e9, keys[1:], 1e9])
 
 
 @dataclass(frozen=True)

@@ -145,9 +145,9 @@ def cut_gap(
 
     Pieces of strand 0 carry the rack's parameters; strand 1 is the uncut blank.
     """
-    pitch = (rack.end[-1] - rack.start[0]).real
+    pitch = rack.advance
     radius = pitch * teeth / TURN
-    root = radius + shift + rack.points(lowest(rack)).imag
+    root = radius + shift + float(rack.points(lowest(rack)).imag)
     if not 0 < root < blank_radius:
         raise GeometryError("the tool misses the blank, or passes its axis")
     reach = 1.02 * np.sqrt(blank_radius**2 - root**2)

@@ -146,3 +146,12 @@ class Chart:
 
     def spec(self) -> dict[str, Any]:
         return {"data": self.traces, "layout": self.layout | {"height": self.height}}
+
+
+def cycle_chart(y: str) -> Chart:
+    """Over one turn of the driver, with a cursor that follows the animation."""
+    return Chart("Input angle (°)", y, cursor=True, height=230)
+
+
+def speed_chart(degrees: Any, speed: Any) -> Chart:
+    return cycle_chart("Output speed / input speed").line(degrees, abs(speed)).at_least(0.02)

@@ -4,11 +4,12 @@ from typing import Any
 
 import numpy as np
 
+from ..geometry.arrays import slab
 from ..solvers.hobbing.hob import Hob
 from .charts import Chart
 from .drawing import Drawing
 from .moving import Solid
-from .rolling import row, slab
+from .rolling import row
 
 MOST_FACES = 70_000  # about 0.85 MB in the page
 STL_TOLERANCE = 0.004  # mm, of the cutting edges, at a pitch of 5 mm or less

@@ -44,7 +44,6 @@ def study_page(study: Study, result: Result, slug: str, name: str, baseline: Sav
         f"{kind.module}.md" if figures else "report.md",
         study=study,
         result=result,
-        kind=kind,
         name=name,
         source=origin.text,
         figures=figures,

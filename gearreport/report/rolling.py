@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..geometry.arrays import TURN, Points, unit
+from ..geometry.arrays import TURN, Points, slab, unit
 from .drawing import Drawing
 from .moving import Player
 
@@ -12,16 +12,6 @@ CUTS = 72
 def repeated(pitch_points: Points, teeth: int, repeats: range) -> Points:
     """Neighbouring pitches of a part, left to right."""
     return np.concatenate([pitch_points * unit(-TURN * k / teeth) for k in repeats])
-
-
-def sector(edge: Points) -> Points:
-    """The part's material under a stretch of its outline."""
-    return np.r_[edge, 0, edge[0]]
-
-
-def slab(edge: Points, back: float) -> Points:
-    """The material between an edge and a level back."""
-    return np.r_[edge, edge[[-1, 0]].real + 1j * back, edge[0]]
 
 
 def row(rack: Points, repeats: range) -> Points:

@@ -27,10 +27,6 @@ class RangeDetail:
     home: int  # the design count, or the count that an existing hob cuts best
     hob: Hob | None
 
-    def junction(self) -> complex:
-        chain = self.parts.gaps[self.home].chain
-        return complex(chain.points(right_flank(chain)[1]))
-
     def deviation(self, teeth: int, factor: float) -> Points:
         """The cut gap with its distance from the drawing magnified."""
         chain, outline = self.parts.gaps[teeth].chain, self.verdicts[teeth].outline

@@ -15,6 +15,7 @@ from ..studies.fields import MOST_RATIO
 from ..studies.tables import LAW, read_table
 from ..studies.transmission import Transmission
 
+NAMES = "driver", "driven"
 MOST_FIT_ERROR = 0.25  # degrees
 
 

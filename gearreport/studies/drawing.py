@@ -18,12 +18,11 @@ from ..geometry.arcs import biarcs
 from ..geometry.arrays import Floats, Points
 from ..geometry.chain import Chain
 from ..geometry.sampling import sample
-from .fields import LARGEST_SIZE
+from .fields import JOIN, LARGEST_SIZE
 from .origin import Attachment
 from .units import MILLIMETRES
 
 MOST_PIECES = 5000
-JOIN = 0.002  # mm between two ends that still count as one point
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,7 @@ from .origin import Attachment
 from .units import DEGREES, MILLIMETRES, parse, shown, tidy
 
 LEAST_SIZE, LARGEST_SIZE = 0.001, 100_000.0
+JOIN = 0.002  # mm between two ends that still count as one point
 MOST_HARMONICS = 64
 MOST_RATIO = 24
 

@@ -14,7 +14,7 @@ from pydantic import ValidationError
 from ..errors import Problem, StudyError
 from ..kinds import KINDS
 from .base import Study
-from .fields import suggest
+from .fields import MOST_HARMONICS, suggest
 from .messages import all_problems, keys_at, line_of, table_in
 from .origin import Origin
 from .units import shown
@@ -90,7 +90,8 @@ def _sweepable(study: Study, key: str) -> Iterable[Problem]:
                 k: v for k, v in known.items() if k not in Study.model_fields or k == "tolerance"
             }
         if isinstance(place, list):
-            if not step.isdecimal() or int(step) >= max(len(place), 64 * (depth == len(steps) - 1)):
+            room = MOST_HARMONICS if depth == len(steps) - 1 else 0
+            if not step.isdecimal() or int(step) >= max(len(place), room):
                 yield Problem(f"sweep.{key}", "names an entry of a list; count entries from 0")
                 return
             place = place[int(step)] if int(step) < len(place) else 0

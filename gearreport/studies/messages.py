@@ -17,8 +17,6 @@ _WANTED = {
     "list_type": "a list in [brackets]",
     "dict_type": "a table",
     "model_type": "a table",
-    "bool_type": "true or false",
-    "bool_parsing": "true or false",
 }
 
 

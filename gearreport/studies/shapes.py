@@ -7,14 +7,25 @@ from pydantic import AfterValidator, Field
 
 from ..forms.catalogue import MOST_TEETH, STANDARDS, Band, Standard, find_standard
 from .base import Faults, Table
-from .fields import NAMED, Angle, Coordinate, File, Gap, Line, Point, Size, Teeth, measure, suggest
+from .fields import (
+    JOIN,
+    NAMED,
+    Angle,
+    Coordinate,
+    File,
+    Gap,
+    Line,
+    Point,
+    Size,
+    Teeth,
+    measure,
+    suggest,
+)
 
 if TYPE_CHECKING:
     from ..forms.family import Family
     from ..geometry.chain import Chain
     from .drawing import Drawing
-
-JOIN = 0.002  # mm between the end of one segment and the start of the next
 
 
 class Straight(Table):

@@ -6,14 +6,14 @@ import numpy as np
 
 from ...geometry.arrays import TURN, from_xy, runs_of, unit
 from ...result import Result
-from ...solvers.belt_drive import NAMES, BeltDetail
+from ...solvers.belt_drive import BeltDetail
 from ...solvers.belt_drive.pulleys import CYCLE
 from ...solvers.belt_drive.wheels import Wheel, arc_length, bend_radius, rim
-from ..charts import Chart
+from ...solvers.law import NAMES
+from ..charts import cycle_chart, speed_chart
 from ..drawing import Drawing, thumbnail
 from ..moving import Player, rounded
 
-INPUT = "Input angle (°)"
 NORMALS = np.linspace(0, TURN, 721)
 STYLES = "gr-work", "gr-tool"
 
@@ -30,18 +30,13 @@ def figures(result: Result) -> dict[str, Any]:
         (outline + wheel.centre, style)
         for outline, wheel, style in zip(outlines, wheels, STYLES, strict=True)
     ]
-    bends = Chart(INPUT, "Radius of curvature (mm)", cursor=True, height=230)
-    for name, wheel, normal in zip(
-        NAMES, wheels, [np.nan_to_num(drive.normals[1], nan=np.pi / 2)] * 2, strict=True
-    ):
+    bends = cycle_chart("Radius of curvature (mm)")
+    normal = np.nan_to_num(drive.normals[1], nan=np.pi / 2)
+    for name, wheel in zip(NAMES, wheels, strict=True):
         bends.line(degrees, bend_radius(wheel.shape, wheel.facing(normal)), name.capitalize())
     found = {
         "player": _player(result, outlines, laid),
-        "ratio": (
-            Chart(INPUT, "Output speed / input speed", cursor=True, height=230)
-            .line(degrees, abs(drive.law.speed(CYCLE)))
-            .at_least(0.02)
-        ),
+        "ratio": speed_chart(degrees, drive.law.speed(CYCLE)),
         "bends": bends.at_least(1) if drive.convex else bends.limits(0, None),
         "pulleys": _pulleys(result, outlines),
     }
@@ -49,7 +44,7 @@ def figures(result: Result) -> dict[str, Any]:
         excess = drive.lengths - drive.lengths[:-1].mean()
         factor, unit_name = (1, "mm") if np.ptp(excess) > 0.05 else (1000, "µm")
         found["length"] = (
-            Chart(INPUT, f"Length less its mean ({unit_name})", cursor=True, height=230)
+            cycle_chart(f"Length less its mean ({unit_name})")
             .line(degrees, factor * excess)
             .at_least(0.1)
         )
@@ -58,9 +53,7 @@ def figures(result: Result) -> dict[str, Any]:
         ]
     if detail.idler:
         found["travel"] = (
-            Chart(INPUT, "Idler's slide (mm)", cursor=True, height=230)
-            .line(degrees, detail.idler.slides)
-            .at_least(0.1)
+            cycle_chart("Idler's slide (mm)").line(degrees, detail.idler.slides).at_least(0.1)
         )
     if len(detail.tangent_lines[0]):
         found["tangents"] = _tangents(*detail.tangent_lines)

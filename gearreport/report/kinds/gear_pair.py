@@ -6,12 +6,11 @@ import numpy as np
 
 from ...geometry.arrays import TURN, from_xy, unit
 from ...result import Result
-from ...solvers.gear_pair import NAMES, GearDetail
-from ..charts import Chart
+from ...solvers.gear_pair import GearDetail
+from ...solvers.law import NAMES
+from ..charts import cycle_chart, speed_chart
 from ..drawing import Drawing, thumbnail
 from ..moving import Player, rounded
-
-INPUT = "Input angle (°)"
 
 
 def figures(result: Result) -> dict[str, Any]:
@@ -19,10 +18,7 @@ def figures(result: Result) -> dict[str, Any]:
     rolling, module = detail.rolling, result.values["module"]
     t = detail.inputs[:: len(detail.inputs) // 360]
     degrees = np.degrees(t)
-    ratio = Chart(INPUT, "Output speed / input speed", cursor=True, height=230).line(
-        degrees, abs(rolling.law.speed(t))
-    )
-    contact = Chart(INPUT, "Contact ratio of each tooth", cursor=True, height=230)
+    contact = cycle_chart("Contact ratio of each tooth")
     order = np.argsort(detail.tooth_inputs % TURN)
     for action, name in zip(detail.actions, ("Driving", "Coasting"), strict=True):
         contact.line(
@@ -31,7 +27,7 @@ def figures(result: Result) -> dict[str, Any]:
             name,
             markers=len(order) < 60,
         )
-    pressure = Chart(INPUT, "Pressure angle (°)", cursor=True, height=230)
+    pressure = cycle_chart("Pressure angle (°)")
     for angles, name in zip(
         detail.pressure_angles[:, :: len(detail.inputs) // 360],
         ("Driving", "Coasting"),
@@ -52,7 +48,7 @@ def figures(result: Result) -> dict[str, Any]:
     ]
     return {
         "player": _player(result, bodies),
-        "ratio": ratio.at_least(0.02),
+        "ratio": speed_chart(degrees, rolling.law.speed(t)),
         "contact": contact.limits(1, None),
         "pressure": pressure.at_least(2),
         "thumbnail": thumbnail(*placed),

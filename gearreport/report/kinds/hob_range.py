@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...forms.gap import ROOT, ROUNDING
-from ...geometry.arrays import from_xy, unit
+from ...geometry.arrays import from_xy, slab, unit
 from ...quantities import quantity
 from ...result import Result
 from ...solvers.hob_range import RangeDetail
@@ -13,7 +13,7 @@ from ..charts import Chart, titled
 from ..drawing import Drawing, round_number, thumbnail
 from ..hob import hob_figures
 from ..moving import Slider
-from ..rolling import cutting, repeated, row, slab
+from ..rolling import cutting, repeated, row
 
 MOST_FRAMES = 120
 
@@ -100,7 +100,7 @@ def _criterion(result: Result, name: str) -> Chart | None:
 def _gap(detail: RangeDetail) -> Drawing:
     gap, sizes = detail.parts.gaps[detail.home], detail.parts.family.sizes(detail.home)
     edge, depth = gap.chain.polyline(1e-3), gap.outside_radius - gap.root_radius
-    top, floor, junction = 1j * gap.outside_radius, 1j * gap.root_radius, detail.junction()
+    top, floor, junction = 1j * gap.outside_radius, 1j * gap.root_radius, gap.junction
     view = Drawing(edge, [top + 0.15j * depth, floor - 0.15j * depth], margin=70, tallest=400)
     view.path(slab(edge, gap.root_radius - 0.3 * depth), "gr-work")
     view.path(top * unit(np.linspace(-1, 1, 50) * np.pi / gap.teeth), "gr-guide")

@@ -4,12 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from ...geometry.arrays import from_xy
+from ...geometry.arrays import from_xy, slab
 from ...result import Result
 from ...solvers.hob_set import SetDetail
 from ..charts import COLOURS, Chart, titled
 from ..drawing import Drawing, thumbnail
-from ..rolling import slab
 
 _STYLES = "gr-first", "gr-second gr-dashed", "gr-third", "gr-wide"
 

@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from ...geometry.arrays import TURN, from_xy, unit
+from ...geometry.arrays import TURN, from_xy, slab, unit
 from ...result import Result
 from ...solvers.rack_profile import ProfileDetail
 from ..drawing import Drawing, thumbnail
 from ..hob import hob_figures
 from ..moving import Player, rounded
-from ..rolling import repeated, rolling_player, row, slab
+from ..rolling import repeated, rolling_player, row
 
 
 def figures(result: Result) -> dict[str, Any]:

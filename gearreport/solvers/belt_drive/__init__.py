@@ -8,13 +8,13 @@ from ...errors import StudyError
 from ...geometry.arrays import TURN, Floats, GeometryError, xy
 from ...result import Check, Part, Result
 from ...studies.belt_drive import BeltDrive
+from ..law import NAMES
 from .design import SIZES, Design
 from .grooves import groove_phases, grooved
 from .idler import Idler, take_up
 from .pulleys import Drive
 from .wheels import rim_outline
 
-NAMES = "driver", "driven"
 NO_SLACK = 0.002  # percent
 LARGEST_SPEED_ERROR = 0.02  # percent
 

@@ -9,7 +9,7 @@ from ...geometry.fourier import Series
 from ...geometry.roots import root_between
 from ...studies.belt_drive import Tightener
 from .pulleys import CYCLE, Drive
-from .wheels import Wheel, belt_length, clearance, spans
+from .wheels import Wheel, belt_length, clearance, span
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ def _laid(
     lower, upper = drive.normals
     pressing = idler.side * (idler.support(lower) - driver.support(lower)) > 1e-9
     wheels = [driver, idler, driven]
-    before, after, _ = spans(wheels)
+    before, after = span(driver, idler), span(idler, driven)
     normals = [np.where(pressing, before, lower), np.where(pressing, after, lower), upper]
     return wheels, normals, np.where(pressing, belt_length(wheels, normals), drive.lengths)
 

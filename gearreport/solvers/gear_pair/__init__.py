@@ -9,13 +9,13 @@ from ...geometry.arrays import Floats, GeometryError, Points, xy
 from ...geometry.sampling import sample
 from ...result import Check, Part, Result, Row
 from ...studies.gear_pair import GearPair
+from ..law import NAMES
 from .action import Action, action, contact_paths, pressure_angles, rack_angles
 from .centrodes import Rolling
 from .layout import Layout, lay_out
 from .mesh import Meshing, turn_pair
 from .teeth import Cutting, Gear
 
-NAMES = "driver", "driven"
 PHASES = 0.0, 0.5, 0.25, 0.75
 BRIDGED_GAP = 0.01  # mm: about what a loaded pair of steel teeth deflects
 THINNEST_TIP, THIN_TIP = 0.05, 0.2  # modules: fails, and earns a note
@@ -30,7 +30,6 @@ class GearDetail:
     tooth_inputs: Floats  # when each driver tooth passes the pole
     actions: tuple[Action, Action]
     contact_paths: tuple[Floats, Points]
-    meshing: Meshing
 
 
 def solve(study: GearPair) -> Result:
@@ -81,7 +80,6 @@ def solve(study: GearPair) -> Result:
         passing,
         (driving, coasting),
         contact_paths(rolling, driving),
-        meshing,
     )
     return result
 

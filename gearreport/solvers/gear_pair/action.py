@@ -16,7 +16,6 @@ class Action:
     arcs: Floats  # for each tooth, the arc lengths at the pole while it is in contact
     offsets: Points  # the contact point from the pole then, along and out of the pitch curve
     pitch: float
-    closing: float  # the driver's perimeter
 
     @property
     def ratios(self) -> Floats:
@@ -26,7 +25,7 @@ class Action:
     def handovers(self) -> tuple[Floats, Floats]:
         """Where each tooth's successor takes up contact, and where the tooth itself leaves it."""
         begin = self.arcs.min(axis=1)
-        return np.r_[begin[1:], begin[0] + self.closing], self.arcs.max(axis=1)
+        return np.r_[begin[1:], begin[0] + len(begin) * self.pitch], self.arcs.max(axis=1)
 
     @property
     def least_ratio(self) -> float:
@@ -53,9 +52,7 @@ def action(cutting: Cutting, driver: Gear, driven: Gear, *, driving: bool) -> Ac
     heights = np.linspace(low, np.maximum(np.minimum(own[:, 1], mate[:, 1]), low), 13, axis=1)
     flank = cutting.flanks[side]
     arcs = cutting.phase + gap[:, None] * cutting.pitch + flank.at_height(flank.arcs, heights)
-    return Action(
-        arcs, flank.at_height(flank.offsets, heights), cutting.pitch, cutting.teeth * cutting.pitch
-    )
+    return Action(arcs, flank.at_height(flank.offsets, heights), cutting.pitch)
 
 
 def rack_angles(cutting: Cutting) -> Floats:

@@ -112,7 +112,7 @@ class StraightRack:
 def own_tools(drawn: Chain, pitch: float, backlash: float) -> tuple[Chain, Chain]:
     """The driver's and the driven's tool, from the two sides of the user's rack."""
     rack = one_pitch(drawn)
-    rack = rack.scaled(pitch / (rack.end[-1] - rack.start[0]).real)
+    rack = rack.scaled(pitch / rack.advance)
     heights = rack.points(rack.grid(4)).imag
     if min(-heights.min(), heights.max()) < 0.05 * pitch:
         raise GeometryError("it must reach both above and below the pitch line, y = 0")

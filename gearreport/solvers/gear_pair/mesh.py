@@ -15,7 +15,6 @@ CHUNK = 24  # neighbouring vertices that are ruled out together
 
 @dataclass(frozen=True)
 class Meshing:
-    inputs: Floats
     interference: float
     worst_input: float
     gaps: Floats  # between the flanks that drive, and those that coast; infinite if far apart
@@ -35,6 +34,7 @@ class Body:
         self.edges = shapely.STRtree(
             shapely.box(*(ends.min(axis=0) - window).T, *(ends.max(axis=0) + window).T)
         )
+        self.horizon = self._horizon(window)
 
     def _horizon(self, margin: float) -> Floats:
         """By direction from the axis, the radius beyond which a point is `margin` clear."""
@@ -78,7 +78,6 @@ class Body:
         """
         centres = groups.mean(axis=1)
         coarse = self._horizon(abs(groups - centres[:, None]).max() + self.window)
-        fine = self._horizon(self.window)
         found = []
         block = max(1, 400_000 // len(centres))
         for first in range(0, len(turn), block):
@@ -88,7 +87,7 @@ class Body:
             )
             position += first
             placed = turn[position, None] * groups[group] + shift[position, None]
-            row, column = np.nonzero(self._maybe_near(placed, fine))
+            row, column = np.nonzero(self._maybe_near(placed, self.horizon))
             found.append((position[row], placed[row, column]))
         position, placed = (np.concatenate(column) for column in zip(*found, strict=True))
         inside = shapely.contains_xy(self.polygon, placed.real, placed.imag) == (self.outward > 0)
@@ -166,4 +165,4 @@ def turn_pair(
             )
             hits.append((dense[position], clearance))
         deepest += [(float(-depth.min()), float(t[depth.argmin()])) for t, depth in hits if len(t)]
-    return Meshing(inputs, *max(deepest), gaps, lag)
+    return Meshing(*max(deepest), gaps, lag)

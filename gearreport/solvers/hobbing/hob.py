@@ -55,7 +55,7 @@ class Hob:
                     0.98 * points.real + np.linspace(0, 0.02 * length, len(points)) + 1j * floor
                 )
             sections.append(
-                Section.closed((flute + share) * step, points, kept, [bore], [length + bore])
+                Section.closed((flute + share) * step, points, kept, bore, length + bore)
             )
 
         for flute in range(self.keys.flutes):
@@ -79,7 +79,7 @@ def add_hob(
 
     The marks are those on the part with `teeth`, cut at `shift` from a blank of radius `outside`.
     """
-    pitch = (rack.end[-1] - rack.start[0]).real
+    pitch = rack.advance
     edge = rack.polyline(tolerance).imag
     usual = max(25 + 7 * pitch, 10 * abs(edge).max(), keys.starts * pitch)
     diameter = keys.rolling_diameter or 5 * float(np.ceil(usual / 5))
@@ -122,7 +122,8 @@ def add_hob(
         result.notes.append(
             f"The hob is shorter than the {engaged:.1f} mm over which it engages {teeth} teeth."
         )
-    errors = worm.copy_errors(axial)
+    normal = worm.normal_section(axial)
+    errors = worm.copy_errors(axial, normal)
     facets, slope = _marks(rack, teeth, shift, outside, TURN * keys.starts / (teeth * keys.flutes))
     result.values |= {
         "hob_rolling_diameter": diameter,
@@ -139,7 +140,6 @@ def add_hob(
         "feed_mark_depth": slope * keys.feed**2 / (8 * tip),
         "root_feed_mark_depth": keys.feed**2 / (8 * tip),
     }
-    normal = worm.normal_section(axial)
     result.curves |= {"hob_axial_section": xy(axial), "hob_normal_section": xy(normal)}
     return Hob(worm, keys, axial, normal, errors, length, drop, floor, bore)
 
@@ -151,7 +151,7 @@ def _marks(
 
     Edges cut one `step` of roll apart, so each point is missed by one too early and one too late.
     """
-    radius = (rack.end[-1] - rack.start[0]).real * teeth / TURN
+    radius = rack.advance * teeth / TURN
     t = np.arange(0.1, len(rack), 0.2)
     points, normals = rack.at(t)
     flank = (rack.label[rack.segment(t)] == FLANK) | (

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...errors import StudyError
 from ...forms.family import Family
-from ...forms.gap import Gap, right_flank
+from ...forms.gap import Gap
 from ...geometry.arrays import Floats
 from ...studies.hobbing import Hobbing
 
@@ -36,7 +36,7 @@ def allowances(study: Hobbing, criteria: str, family: Family, gap: Gap) -> dict[
     sizes, band = family.sizes(int(gap.teeth)), family.band(int(gap.teeth))
     slack = ASSUMED_SHARE * sizes["pitch"]
     angle = sizes.get("flank_angle", 0.0)
-    rounding = gap.outside_radius - float(abs(gap.chain.points(right_flank(gap.chain)[1])))
+    rounding = gap.outside_radius - float(np.abs(gap.junction))
     nominal = {
         "depth": gap.outside_radius - gap.root_radius,
         "flank_angle": angle,

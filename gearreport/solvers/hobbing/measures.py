@@ -65,9 +65,14 @@ class Parts:
         outside, root = np.array([(gap.outside_radius, gap.root_radius) for gap in gaps]).T
         return np.array(self.counts), outside, root, top, normal
 
+    def depth_shifts(self, tool: Tool) -> Floats:
+        """At every count, the shift that cuts to the drawn root."""
+        teeth, _, root, _, _ = self._drawn
+        return root - tool.pitch * teeth / TURN - tool.tip
+
     def quick(self, tool: Tool) -> dict[str, Floats]:
         """The `QUICK` measures at every count; NaN where no shift meets the gauge."""
-        teeth, outside, root, top, normal = self._drawn
+        teeth, outside, _, top, normal = self._drawn
         radius = tool.pitch * teeth / TURN
         foot, junction = (tool.rack.at(t) for t in tool.flank)
 
@@ -86,7 +91,7 @@ class Parts:
             return dot(normal, point - top)
 
         with np.errstate(all="ignore"):
-            shift = root - radius - tool.tip
+            shift = self.depth_shifts(tool)
             if self.gauge != "depth":
                 shift = abs(top) - radius - junction[0].imag
                 for _ in range(12):

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ...forms.gap import Gap, right_flank
-from ...geometry.arrays import TURN, Floats, GeometryError, Points
+from ...forms.gap import Gap
+from ...geometry.arrays import Floats, GeometryError, Points, runs_of
 from ...result import Check, Row, plain
 from ...studies.hobbing import MEASURES, Hobbing
 from .limits import Allowance, least_margin
@@ -57,7 +57,7 @@ def survey(
         found = {name: column[k] for name, column in quick.items()}
         cut, margin, obstacle = None, -np.inf, None
         if not (gauged := np.isfinite(found["shift"])):  # still show what the tool would cut
-            found["shift"] = parts.gaps[teeth].root_radius - tool.pitch * teeth / TURN - tool.tip
+            found["shift"] = parts.depth_shifts(tool)[k]
         with suppress(GeometryError):
             cut = parts.cut(tool, teeth, found["shift"])
         if cut:
@@ -110,7 +110,7 @@ def screen(parts: Parts, tool: Tool, limits: dict[str, Allowance]) -> Floats:
 
 
 def junction_diameter(gap: Gap) -> float:
-    return float(2 * abs(gap.chain.points(right_flank(gap.chain)[1])))
+    return float(2 * np.abs(gap.junction))
 
 
 def trial_diameters(parts: Parts, teeth: int, steps: int) -> list[float]:
@@ -134,8 +134,4 @@ def trial_tools(parts: Parts, teeth: int, steps: int, relief: float) -> list[Too
 
 def run_around(passing: Any, index: int) -> tuple[int, int] | None:
     """The first and last index of the unbroken run of passes that holds `index`."""
-    if not passing[index]:
-        return None
-    failing = np.flatnonzero(~np.asarray(passing))
-    below, above = failing[failing < index], failing[failing > index]
-    return int(below.max(initial=-1) + 1), int(above.min(initial=len(passing)) - 1)
+    return next((run for run in runs_of(passing) if run[0] <= index <= run[1]), None)

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ...forms.gap import FLANK, LAND, Gap, right_flank
-from ...geometry.arrays import GeometryError, Points, unit, wrapped
+from ...geometry.arrays import GeometryError, Points, slab, unit, wrapped
 from ...geometry.chain import Chain
 from ...geometry.rack import lowest, one_pitch, rack_for_gap
 from ...geometry.roots import root_between
@@ -26,7 +26,7 @@ class Tool:
 
     @cached_property
     def pitch(self) -> float:
-        return float((self.rack.end[-1] - self.rack.start[0]).real)
+        return self.rack.advance
 
     @cached_property
     def tip(self) -> float:
@@ -58,7 +58,7 @@ class Tool:
         """A closed outline of one pitch, on a back as deep as the tooth."""
         edge = self.rack.polyline(tolerance)
         back = 2 * edge.imag.max() - edge.imag.min()
-        return np.r_[edge, edge[-1].real + 1j * back, edge[0].real + 1j * back, edge[0]]
+        return slab(edge, back)
 
 
 def designed(gap: Gap, rolling_diameter: float, relief: float, tolerance: float) -> Tool:
@@ -100,7 +100,7 @@ def existing(keys: ExistingRack) -> Tool:
 
 def _find_flanks(rack: Chain) -> np.ndarray:
     """A drawing does not name its flank. It is the tallest stretch that is gently curved."""
-    pitch = (rack.end[-1] - rack.start[0]).real
+    pitch = rack.advance
     gentle = (abs(rack.turn) * 0.4 * pitch <= rack.length) & (rack.start.real > 0)
     group = np.cumsum(~gentle & ((rack.length > 0) | (abs(rack.turn) > 0.02)))
     rise = np.bincount(group, (rack.end - rack.start).imag * gentle)

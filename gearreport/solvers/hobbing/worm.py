@@ -22,7 +22,7 @@ class Worm:
 
     @property
     def pitch(self) -> float:
-        return float((self.rack.end[-1] - self.rack.start[0]).real)
+        return self.rack.advance
 
     @property
     def lead_angle(self) -> float:
@@ -62,7 +62,7 @@ class Worm:
         across = (axial.real + screw * angle) * cosine - radius * np.sin(angle) * sine
         return across + 1j * (self.radius - radius * np.cos(angle))
 
-    def copy_errors(self, axial: Points) -> tuple[Floats, Floats]:
+    def copy_errors(self, axial: Points, normal: Points) -> tuple[Floats, Floats]:
         """How much steel a copied rack adds to the exact worm, square to the profile.
 
         First for the rack, stretched to the axial pitch, as the axial section; then for the rack
@@ -71,4 +71,4 @@ class Worm:
         squeezed = axial.real * np.cos(self.lead_angle) + 1j * axial.imag
         pitch = self.pitch
         row = Chain.join(self.rack.moved(k * pitch) for k in (-1, 0, 1))
-        return row.nearest(squeezed)[1], row.nearest(self.normal_section(axial))[1]
+        return row.nearest(squeezed)[1], row.nearest(normal)[1]

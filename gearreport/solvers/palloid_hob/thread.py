@@ -90,7 +90,7 @@ class Thread:
             keys = np.arange(4.0 * len(turns))
             points, kept = clipped(self.profile(turns), keys, *ends)
             sections.append(
-                Section.closed(TURN * share, self.axial(points), kept, rims[:1], rims[1:])
+                Section.closed(TURN * share, self.axial(points), kept, rims[0], rims[1])
             )
             moved.append(np.r_[0, np.interp(kept, keys, np.repeat(self.offset(turns), 4)), 0])
         return stitch(sections, 4 * self.hand, bore=False), np.r_[np.concatenate(moved), 0, 0]

@@ -7,7 +7,7 @@ import numpy as np
 from ...errors import InfeasibleError, StudyError
 from ...forms.gap import Gap
 from ...geometry.arcs import tangent_arcs
-from ...geometry.arrays import Floats, GeometryError, Points, xy
+from ...geometry.arrays import Floats, GeometryError, Points, slab, xy
 from ...geometry.chain import Chain
 from ...geometry.envelope import Conjugate, circle, from_rack, to_rack
 from ...geometry.rack import Generated, cut_gap, least_radius, rack_for_gap, rack_for_profile
@@ -25,7 +25,6 @@ class ProfileDetail:
     profile: Points
     gap: Gap | None
     radius: float
-    rack: Chain
     fitted: Chain
     cut: Points
     contacts: list[Conjugate]  # one for each stretch that is cut as drawn
@@ -68,9 +67,10 @@ def solve(study: RackProfile) -> Result:
     contacts = [
         _contact(profile, span, radius, tolerance) for span in within(generated.spans, len(profile))
     ]
+    edge, drawn = rack.polyline(tolerance), profile.polyline(tolerance)
     result.curves = {
-        "rack": xy(rack.polyline(tolerance)),
-        "profile": xy(profile.polyline(tolerance)),
+        "rack": xy(edge),
+        "profile": xy(drawn),
         "line_of_action": xy(
             np.concatenate([c.action for c in contacts] or [np.zeros(0, complex)])
         ),
@@ -91,13 +91,11 @@ def solve(study: RackProfile) -> Result:
         result._parts = {"rack": Part(tool.body(tolerance)), "part": Part(cut, teeth)}
         hob = add_hob(result, study.hob, rack, teeth, 0, gap.outside_radius, tolerance)
     else:
-        edge = rack.polyline(tolerance)
         back = edge.imag.max() + 0.2 * abs(edge[-1] - edge[0])
-        result._parts = {"rack": Part(np.r_[edge, edge[[-1, 0]].real + 1j * back, edge[0]])}
-    _judge(study, result, tolerance)
-    drawn = profile.polyline(tolerance)
+        result._parts = {"rack": Part(slab(edge, back))}
+    _judge(study, result)
     result._detail = ProfileDetail(
-        drawn, gap, radius, rack, fitted, cut, contacts, [p for _, p in lost], hob
+        drawn, gap, radius, fitted, cut, contacts, [p for _, p in lost], hob
     )
     return result
 
@@ -145,7 +143,7 @@ def _contact(
     return conjugate(sample(lambda u: conjugate(u).action, t, tolerance))
 
 
-def _judge(study: RackProfile, result: Result, tolerance: float) -> None:
+def _judge(study: RackProfile, result: Result) -> None:
     values, stretches = result.values, result.tables["not_generated"]
     radius, least = values["rolling_radius"], values["least_rolling_radius"]
     flank = max((row["leftover"] for row in stretches if row["cause"] != LOOP), default=0.0)
