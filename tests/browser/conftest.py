@@ -21,8 +21,11 @@ def browser(playwright):
 
 
 @pytest.fixture
-def watched():
-    """Opens tabs that fail the test on any console error, dialog or outside request."""
+def watched(host):
+    """Opens tabs that fail the test on any console error, dialog or outside request.
+
+    It asks for `host` so that the servers outlive the tabs, which may still be fetching.
+    """
     faults, tabs = [], []
 
     def open_tab(browser, **options):
