@@ -103,7 +103,7 @@ class BeltDrive(Study):
     )
 
     centre_distance: Size | None = None
-    """Between the axes. With a stock belt it is only the starting guess."""
+    """Between the axes. A stock belt's `teeth` override it, and the report says so."""
     transmission: Transmission
     """The law of motion."""
     driver: Driver

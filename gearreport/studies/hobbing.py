@@ -35,7 +35,7 @@ class Hob(Table):
     """The cylindrical hob that carries the rack."""
 
     rolling_diameter: Size | None = None
-    """On the rack's rolling line (default: 25 mm plus 7 pitches, rounded up to 5 mm)."""
+    """On the rack's rolling line (default: at least 25 mm plus 7 pitches, in steps of 5 mm)."""
     starts: Annotated[int, whole(1, 12)] = 1
     """The number of threads."""
     hand: Annotated[Literal["right", "left"], NAMED] = "right"

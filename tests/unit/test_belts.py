@@ -102,6 +102,12 @@ def test_a_stock_belt_fits_and_its_grooves_are_one_pitch_apart(standard):
         assert distances(outline, pitch_curve).min() == pytest.approx(offset, abs=0.002)
 
 
+def test_a_centre_distance_that_the_stock_belt_overrides_is_pointed_out():
+    result = solved(BELT, belt={"pitch": 5, "teeth": 200})
+    distance = result.values["centre_distance"]
+    assert f"{distance:.3f} mm, in place of the study's 400 mm" in " ".join(result.notes)
+
+
 def test_a_law_that_stops_is_refused_with_the_angle():
     """1 + 2 cos(input) is zero at 120 degrees."""
     assert "input of 120.0°" in refusal(BELT, transmission={"ratio": 2, "sin": [2]})

@@ -197,6 +197,11 @@ def _add_teeth(design: Design, drive: Drive, result: Result, tolerance: float) -
             f"The driver's mean radius is changed to {design.radius:.3f} mm, for {first} whole"
             " teeth."
         )
+    if belt.teeth and (given := design.study.centre_distance):
+        result.notes.append(
+            f"The stock belt sets the centre distance to {drive.distance:.3f} mm, in place of the"
+            f" study's {given:g} mm."
+        )
     if length and not belt.teeth:
         result.notes.append(
             f"The belt has {values['belt_teeth']:.2f} teeth. Give a stock belt's `teeth` in"
