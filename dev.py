@@ -2,7 +2,7 @@
 
     python dev.py site      build the example site into public/
     python dev.py test      run the tests; further arguments go to pytest
-    python dev.py lint      ruff on all code, mypy on the source
+    python dev.py lint      ruff on all code; mypy and import-linter on the source
     python dev.py bench     run the benchmarks; further arguments choose among them
 
 Packages go into .venv/, which is made on first use.
@@ -69,7 +69,8 @@ def main(task: str = "", *arguments: str) -> int:
     if task == "lint":
         install("[dev]")
         checks = ["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"]
-        return max(run(PYTHON, "-m", *check) for check in checks)
+        statuses = [run(PYTHON, "-m", *check) for check in checks]
+        return max(*statuses, run(PYTHON.with_name("lint-imports"), "--no-cache"))
     if task == "bench":
         install("[dev,benchmark]")
         get_browser()

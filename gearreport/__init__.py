@@ -13,24 +13,24 @@ from .errors import GearreportError, StudyError
 
 if TYPE_CHECKING:
     from .result import Check, Result
-    from .solving import solve
+    from .review.solving import solve
     from .studies.base import Study
     from .studies.loading import load
 
 __version__ = "0.1.0"
 __all__ = ["Check", "GearreportError", "Result", "Study", "StudyError", "load", "solve"]
 
-_HOMES = {
+_MODULES = {
     "Check": "result",
     "Result": "result",
     "Study": "studies.base",
     "load": "studies.loading",
-    "solve": "solving",
+    "solve": "review.solving",
 }
 
 
 def __getattr__(name: str) -> Any:
     """Import on first use, so that the command line starts without numpy."""
-    if name not in _HOMES:
+    if name not in _MODULES:
         raise AttributeError(f"module 'gearreport' has no attribute {name!r}")
-    return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+    return getattr(import_module(f".{_MODULES[name]}", __name__), name)

@@ -1,6 +1,6 @@
 """The table of study kinds.
 
-A kind is four files with the same name: its keys in `studies/`, its `solve` in `solvers/`, its
+A kind has the same name in four places: its keys in `studies/`, its folder in `solvers/`, its
 `figures` in `report/kinds/`, and its page in `templates/pages/`. They are imported when needed.
 """
 
@@ -28,6 +28,10 @@ class Kind:
     @property
     def solver(self) -> Callable[..., Any]:
         return import_module(f"gearreport.solvers.{self.module}").solve
+
+    @property
+    def rules(self) -> tuple[Any, ...]:
+        return import_module(f"gearreport.solvers.{self.module}.checks").RULES
 
     @property
     def figures(self) -> Callable[..., dict[str, Any]]:

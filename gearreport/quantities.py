@@ -174,15 +174,9 @@ QUANTITIES = {
 
 
 def quantity(name: str) -> Quantity:
-    """The entry for a name, also within a check's name such as "depth at 25 teeth"."""
-    before, core, after = re.fullmatch(r"(required |)(\w*)(.*)", name, re.DOTALL).groups()  # type: ignore[union-attr]
-    if core not in QUANTITIES:
-        return Quantity(
-            name.removeprefix("input ")
-            if name.startswith("input ")
-            else name.replace("_", " ").capitalize(),
-            "",
-            -6,
-        )
-    known = QUANTITIES[core]
-    return known._replace(label=known.label + after + (" (required)" if before else ""))
+    """The entry for a name. A sweep's input, or a name without an entry, is its own label."""
+    if name in QUANTITIES:
+        return QUANTITIES[name]
+    if name.startswith("input "):
+        return Quantity(name.removeprefix("input "), digits=-6)
+    return Quantity(name.replace("_", " ").capitalize(), digits=-6)

@@ -4,6 +4,6 @@ from pathlib import Path
 
 PACKAGE = Path(__file__).parent
 # A wheel holds these inside the package; an editable install finds them in the checkout.
-_HOME = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent
-TEMPLATES = _HOME / "templates"
-SITE_CONFIG = _HOME / "mkdocs.yml"
+_ROOT = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent
+TEMPLATES = _ROOT / "templates"
+SITE_CONFIG = _ROOT / "mkdocs.yml"

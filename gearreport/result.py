@@ -39,20 +39,11 @@ class Check:
         return self.margin is not None and bool(self.margin >= -1e-12)
 
 
-@dataclass(frozen=True)
-class Part:
-    """A closed outline to make: `points` (x + iy), repeated `repeats` times clockwise."""
-
-    points: NDArray[Any]
-    repeats: int = 1
-
-
 @dataclass
 class Result:
     """A solved study. Lengths are millimetres and angles degrees.
 
-    `curves` are arrays of (x, y) and `surfaces` grids of (x, y, z). The fields that start with an
-    underscore feed the report, are not saved, and may change between releases.
+    `curves` are arrays of (x, y) and `surfaces` grids of (x, y, z).
     """
 
     kind: str = ""
@@ -66,8 +57,6 @@ class Result:
     notes: list[str] = field(default_factory=list)
     inputs: dict[str, Any] = field(default_factory=dict)
     input_hash: str = ""
-    _parts: dict[str, Part] = field(default_factory=dict, repr=False)
-    _detail: Any = field(default=None, repr=False)
 
     @property
     def verdict(self) -> Literal["pass", "fail"]:

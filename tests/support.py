@@ -11,6 +11,7 @@ import pytest
 import tomli_w
 
 from gearreport import StudyError, load, solve
+from gearreport.review.solving import solution_of
 
 ROOT = Path(__file__).parent.parent
 STUDIES = ROOT / "studies"
@@ -56,6 +57,11 @@ def loaded(base, files=None, **keys):
 
 def solved(base, files=None, **keys):
     return solve(loaded(base, files, **keys))
+
+
+def solution(base, files=None, **keys):
+    """With the typed design."""
+    return solution_of(loaded(base, files, **keys))
 
 
 def refusal(base, files=None, **keys):

@@ -1,1 +1,1 @@
-"""Tooth forms: the standard dimensions, and the construction of a gap from lines and arcs."""
+"""Tooth forms: one class for each family, and the standards' dimensions."""

@@ -27,11 +27,18 @@ class Band:
 class Standard:
     name: str
     document: str
-    shape: str
+    shape: str  # its key in `families.FAMILIES`
     bands: tuple[Band, ...]
     remark: str = ""
     diameter_corrections: dict[int, float] = field(default_factory=dict)
     catalogue_ranges: tuple[tuple[str, int, int | None], ...] = ()
+    other_names: tuple[str, ...] = ()
+
+    @property
+    def only_count(self) -> int | None:
+        """Its tooth count, if it has just one."""
+        first = self.bands[0].first
+        return first if first == self.bands[-1].last else None
 
 
 _T = ("pitch", "gap_width", "depth", "root_radius", "tip_radius", "diameter_offset")
@@ -193,7 +200,8 @@ def _splines() -> list[Standard]:
         teeth, minor, major, width = map(float, size.split("x"))
         sizes = {"minor_diameter": minor, "major_diameter": major, "width": width}
         band = Band(int(teeth), int(teeth), sizes, 2)
-        standards.append(Standard(size.rpartition("x")[0], "ISO 14", "spline", (band,)))
+        name = size.rpartition("x")[0]
+        standards.append(Standard(name, "ISO 14", "spline", (band,), other_names=(size,)))
     return standards
 
 
@@ -212,9 +220,6 @@ def _bare(name: str) -> str:
 def find_standard(name: str) -> Standard | None:
     """The standard form of that name, however it is cased and spaced."""
     for standard in STANDARDS.values():
-        spellings = [standard.name]
-        if standard.shape == "spline":
-            spellings.append(f"{standard.name}x{standard.bands[0].sizes['width']:g}")
-        if _bare(name) in map(_bare, spellings):
+        if _bare(name) in map(_bare, (standard.name, *standard.other_names)):
             return standard
     return None

@@ -1,14 +1,26 @@
 """A gap from the user's drawing: a whole outline, one pitch, or the gap alone."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import shapely
 
 from ..geometry.arrays import TURN, GeometryError, runs_of, unit, xy
 from ..geometry.chain import Chain
 from ..geometry.roots import root_between
+from .form import ToothForm
 from .gap import LAND, Gap
 
 MATCH = 0.01  # mm by which the teeth of one drawing may differ
+TOP_BAND = 0.002  # mm below the outside circle that still counts as a tooth's top
+
+
+@dataclass(frozen=True, kw_only=True)
+class DrawnForm(ToothForm):
+    drawing: Chain
+
+    def gap(self, teeth: int) -> Gap:
+        return drawn_gap(self.drawing, teeth)
 
 
 def drawn_gap(drawing: Chain, teeth: int) -> Gap:
@@ -50,7 +62,7 @@ def _one_pitch(chain: Chain, pitch: float, outside: float) -> Chain:
     t = chain.grid(8, 0.02)
     points = chain.points(t)
     angle = -np.unwrap(np.angle(points))
-    tops = [run for run in runs_of(abs(points) > outside - 2e-3) if run[0] > 0]
+    tops = [run for run in runs_of(abs(points) > outside - TOP_BAND) if run[0] > 0]
     if not tops:
         raise GeometryError("the drawing has no teeth")
     begin = angle[list(tops[0])].mean()

@@ -30,6 +30,10 @@ class Gap:
         return cls(half.symmetric(), teeth, outside_radius, float(abs(half.start[0])))
 
     @property
+    def depth(self) -> float:
+        return self.outside_radius - self.root_radius
+
+    @property
     def junction(self) -> complex:
         """The top of the right flank."""
         return complex(self.chain.points(right_flank(self.chain)[1]))

@@ -1,10 +1,118 @@
 """Grooves of timing-belt pulleys. Angles are degrees from the gap's centre line."""
 
+from abc import abstractmethod
+from math import pi
+
 import numpy as np
 
 from ..geometry.arrays import GeometryError, cross, dot, unit
 from ..geometry.chain import Chain
+from ..judging import ASSUMED, Limit
+from .form import ASSUMED_SHARE, ToothForm
 from .gap import FLANK, FLOOR, ROOT, ROUNDING, Gap
+
+ASSUMED_ANGLE = 1.5  # degrees either way, as the paper gives for T5
+_KEYS = frozenset({"pitch", "depth", "flank_angle", "tip_radius", "diameter_offset"})
+
+
+class Groove(ToothForm):
+    """A floor, a root arc, a straight flank, and a rounding into the outside circle."""
+
+    measures = (
+        "shift",
+        "depth",
+        "flank_angle",
+        "rounding_height",
+        "chord_angle",
+        "form_error",
+        "root_leftover",
+        "land_skim",
+        "tip_edge_angle",
+    )
+
+    def outside_diameter(self, teeth: int) -> float:
+        if teeth in self.outside_diameters:
+            return self.outside_diameters[teeth]
+        sizes = self.sizes(teeth)
+        pitch_diameter = round(teeth * sizes["pitch"] / pi, 2)  # as the catalogues round it
+        correction = self.standard.diameter_corrections.get(teeth, 0)
+        return round(pitch_diameter - sizes["diameter_offset"] + correction, 9)
+
+    def gap(self, teeth: int) -> Gap:
+        return self.bent_gap(teeth, teeth, self.outside_diameter(teeth) / 2)
+
+    def bent_gap(self, teeth: int, round_teeth: float, outside_radius: float) -> Gap:
+        """The groove of a pulley with `teeth`, where it bends like a round one of `round_teeth`."""
+        sizes = self.sizes(teeth)
+        del sizes["pitch"], sizes["diameter_offset"]
+        return self._construct(round_teeth, outside_radius, sizes)
+
+    @abstractmethod
+    def _construct(self, teeth: float, outside_radius: float, sizes: dict[str, float]) -> Gap: ...
+
+    def nominal(self, gap: Gap) -> dict[str, float]:
+        angle = self.sizes(int(gap.teeth))["flank_angle"]
+        return super().nominal(gap) | {
+            "flank_angle": angle,
+            "chord_angle": angle,
+            "rounding_height": gap.outside_radius - abs(gap.junction),
+        }
+
+
+class TrapezoidGroove(Groove):
+    """T, AT and inch pulleys, judged by the three measures of Zarębski and others."""
+
+    needed_keys = _KEYS | {"root_radius"}
+    optional_keys = frozenset({"gap_width", "floor_width", "outside_diameters"})
+    alternative_keys = ("gap_width", "floor_width")
+    gauges = ("junction", "corner", "depth")
+    rolls_on_junction = True
+    lowest_rolling_circle = 0.3  # a smaller circle cannot generate a flank this flat
+
+    def _construct(self, teeth: float, outside_radius: float, sizes: dict[str, float]) -> Gap:
+        return trapezoid(teeth, outside_radius, **sizes)
+
+    def limits(self, gap: Gap) -> dict[str, Limit]:
+        band, nominal = self.band(int(gap.teeth)), self.nominal(gap)
+        assumed = ASSUMED_SHARE * self.pitch
+        depth, angle, rounding = (
+            nominal[name] for name in ("depth", "flank_angle", "rounding_height")
+        )
+        spread = band.tip_tolerance or assumed
+        limits = {
+            "depth": Limit(depth - assumed, None, ASSUMED, depth),
+            "flank_angle": Limit(angle - ASSUMED_ANGLE, angle + ASSUMED_ANGLE, ASSUMED, angle),
+            "rounding_height": Limit(
+                rounding - spread,
+                rounding + spread,
+                self.standard.document if band.tip_tolerance else ASSUMED,
+                rounding,
+            ),
+        }
+        # A standard's limit no longer applies once the study changes a dimension that it is about.
+        moved_by = {"rounding_height": {"tip_radius", "flank_angle"}}
+        for name, (low, high) in band.limits.items():
+            if not self.own.keys() & moved_by.get(name, {name}):
+                limits[name] = Limit(low, high, self.standard.document, nominal[name])
+        return limits
+
+
+class RoundGroove(Groove):
+    """HTD pulleys. Their flank is too short to gauge, so the whole form is judged."""
+
+    needed_keys = _KEYS | {"arc_radius", "arc_offset"}
+    optional_keys = frozenset({"outside_diameters"})
+    gauges = ("depth", "junction", "corner")
+
+    def _construct(self, teeth: float, outside_radius: float, sizes: dict[str, float]) -> Gap:
+        return round_groove(teeth, outside_radius, **sizes)
+
+    def limits(self, gap: Gap) -> dict[str, Limit]:
+        assumed = ASSUMED_SHARE * self.pitch
+        return {
+            "depth": Limit(low=gap.depth - assumed, nominal=gap.depth),
+            "form_error": Limit(high=assumed),
+        }
 
 
 def trapezoid(

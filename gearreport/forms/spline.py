@@ -4,7 +4,17 @@ import numpy as np
 
 from ..geometry.arrays import GeometryError, unit
 from ..geometry.chain import Chain
+from .form import ToothForm
 from .gap import FLANK, FLOOR, Gap
+
+
+class Spline(ToothForm):
+    """A shaft to ISO 14, which exists at one tooth count."""
+
+    needed_keys = frozenset({"minor_diameter", "major_diameter", "width"})
+
+    def gap(self, teeth: int) -> Gap:
+        return spline(teeth, **self.sizes(teeth))
 
 
 def spline(teeth: int, *, minor_diameter: float, major_diameter: float, width: float) -> Gap:

@@ -1,12 +1,90 @@
 """Roller chain sprockets to ISO 606."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from ..geometry.arrays import GeometryError, unit, wrapped
+from ..geometry.arrays import GeometryError, Points, unit, wrapped
 from ..geometry.chain import Chain
+from ..geometry.distance import distance_to
+from ..judging import Limit
+from .form import ToothForm
 from .gap import FLANK, ROOT, Gap
 
 WIDENING = {"least": 0.0, "mean": 0.5, "greatest": 1.0}
+
+# Assumed limits, as shares of the pitch. The standard gives a band of gaps, but no tolerance.
+PINCH_SHARE = 0.001  # the seat may pinch the roller by about as much as a roller is under size
+BAND_SHARE = 0.002  # the band closes to a line at the root, where no cut could lie within it
+FORM_SHARE = 0.02  # wide, since the band is what judges the flank
+
+BELOW_THE_TIP = 0.999  # of the outside radius: the land is no part of the band
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sprocket(ToothForm):
+    nominal_gap: str = "mean"
+
+    needed_keys = frozenset({"pitch", "roller_diameter"})
+    optional_keys = frozenset(
+        {"seating_radius", "seating_angle", "flank_radius", "gap", "outside_diameters"}
+    )
+    gauges = ("depth",)
+    measures = (
+        "shift",
+        "depth",
+        "form_error",
+        "roller_clearance",
+        "outside_band",
+        "root_leftover",
+        "land_skim",
+        "tip_edge_angle",
+    )
+
+    def gap(self, teeth: int) -> Gap:
+        sizes = self.sizes(teeth)
+        usual = tip_diameter(teeth, sizes["pitch"], sizes["roller_diameter"])
+        outside_radius = self.outside_diameters.get(teeth, usual) / 2
+        parts = sprocket_flank(teeth, outside_radius, WIDENING[self.nominal_gap], **sizes)
+        return Gap.from_half(parts, teeth, outside_radius)
+
+    def usual_rolling_diameter(self, gap: Gap) -> float:
+        """The circle whose circumference is the chain's length."""
+        return self.pitch * gap.teeth / np.pi
+
+    def limits(self, gap: Gap) -> dict[str, Limit]:
+        return {
+            "roller_clearance": Limit(low=-PINCH_SHARE * self.pitch),
+            "outside_band": Limit(high=BAND_SHARE * self.pitch),
+            "form_error": Limit(high=FORM_SHARE * self.pitch),
+        }
+
+    def measure(self, gap: Gap, outline: Points) -> dict[str, float]:
+        teeth = int(gap.teeth)
+        roller_diameter = self.sizes(teeth)["roller_diameter"]
+        roller_centre = np.array([1j * pitch_radius(teeth, self.pitch)])
+        right = outline[outline.real >= 0]
+        facing = gap.chain.label[gap.chain.segment(gap.chain.nearest(right)[0])]
+        below_tip = abs(right) < BELOW_THE_TIP * abs(right).max()
+        working = right[np.isin(facing, [ROOT, FLANK]) & below_tip]
+
+        def into_gap(widening: float) -> Points:
+            """How far the cut flank stands into one of the standard's gaps."""
+            flank = sprocket_flank(
+                teeth,
+                gap.outside_radius,
+                widening,
+                pitch=self.pitch,
+                roller_diameter=roller_diameter,
+            )
+            return Chain.join(flank).nearest(working)[1]
+
+        too_narrow = into_gap(WIDENING["least"]).max(initial=0)
+        too_wide = -into_gap(WIDENING["greatest"]).min(initial=0)
+        return super().measure(gap, outline) | {
+            "roller_clearance": distance_to(roller_centre, outline)[0] - roller_diameter / 2,
+            "outside_band": max(too_narrow, too_wide),
+        }
 
 
 def pitch_radius(teeth: int, pitch: float) -> float:
@@ -29,7 +107,10 @@ def sprocket_flank(
     seating_angle: float | None = None,
     flank_radius: float | None = None,
 ) -> list[Chain]:
-    """The right half of the seat and its flank, from the least gap (0) to the greatest (1)."""
+    """The right half of the seat and its flank, from the least gap (0) to the greatest (1).
+
+    The factors are those of ISO 606, in which d1 is the roller's diameter.
+    """
     d1 = roller_diameter
     seat = seating_radius or 0.505 * d1 + widening * 0.069 * d1 ** (1 / 3)
     half = np.radians(seating_angle or 140 - 20 * widening - 90 / teeth) / 2
@@ -46,8 +127,3 @@ def sprocket_flank(
     if abs(cosine) > 1 or turn >= 0:
         raise GeometryError("the flank does not meet the outside circle; check the diameters")
     return [seating, Chain.arc(centre, flank, start, turn, FLANK)]
-
-
-def sprocket(teeth: int, outside_radius: float, widening: float, **sizes: float) -> Gap:
-    parts = sprocket_flank(teeth, outside_radius, widening, **sizes)
-    return Gap.from_half(parts, teeth, outside_radius)

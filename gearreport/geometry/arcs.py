@@ -12,6 +12,17 @@ from .arrays import Floats, Points, unit, wrapped
 from .chain import Chain
 from .roots import root_between
 
+WIDEST_HALF_TURN = 1.2  # radians between chord and tangent; a wider arc is too ill-conditioned
+SHARP_TURN = 0.02  # radians: a kink that a toolmaker would see as a corner
+
+# Shares of the tolerance.
+FIT_SHARE = 0.8  # at the sampled points; the rest is left for the curve between them
+SYMMETRY_SHARE = 0.05  # the two halves count as mirror images
+SPECK_SHARE = 0.02  # a segment this short is a corner, or rounding noise
+LINE_SHARE = 0.1  # points this near a chord lie on a straight line
+VERTEX_SHARE = 0.4  # by which an arc may miss a vertex of a polyline
+CHORD_MIDDLE_SHARE = 0.9  # and the middle of a chord, which itself may be 0.5 off the curve
+
 
 def biarcs(points: Points, normals: Points, labels: Any = "") -> Chain:
     """Two tangent arcs between each pair of neighbours, meeting their points and normals.
@@ -21,7 +32,7 @@ def biarcs(points: Points, normals: Points, labels: Any = "") -> Chain:
     chord = np.diff(points)
     first = wrapped(np.angle(-1j * normals[:-1]) - np.angle(chord))
     last = wrapped(np.angle(-1j * normals[1:]) - np.angle(chord))
-    stray = np.maximum(abs(first), abs(last)) > 1.2
+    stray = np.maximum(abs(first), abs(last)) > WIDEST_HALF_TURN
     first, last = np.where(stray, 0, first), np.where(stray, 0, last)
     single = abs(first + last) < 2e-8
     lean = (first - last) / 4
@@ -42,10 +53,10 @@ def tangent_arcs(profile: Chain, tolerance: float) -> Chain:
     if abs(ends[0] + ends[1].conjugate()) < 1e-6:  # a symmetric profile gets a symmetric fit
         mirrored = -profile.points(profile.grid()).conj()
         middle = float(root_between(lambda t: profile.points(t).real, 0, len(profile)))
-        if abs(profile.nearest(mirrored)[1]).max() < tolerance / 20:
+        if abs(profile.nearest(mirrored)[1]).max() < SYMMETRY_SHARE * tolerance:
             return tangent_arcs(profile.between(middle, len(profile)), tolerance).symmetric()
-    tiny = profile.length < tolerance / 50
-    sharp = tiny & (abs(profile.turn) > 0.02)
+    tiny = profile.length < SPECK_SHARE * tolerance
+    sharp = tiny & (abs(profile.turn) > SHARP_TURN)
     smooth = np.flatnonzero(~tiny | sharp)
     breaks = (profile.label[smooth[1:]] != profile.label[smooth[:-1]]) | sharp[smooth[1:]]
     parts = []
@@ -63,7 +74,7 @@ def _fit_smooth(stretch: Chain, tolerance: float) -> list[Chain]:
 
     def fits(i: int, j: int) -> bool:
         fit = arcs(i, j)
-        return not len(fit) or abs(fit.nearest(points[i : j + 1])[1]).max() <= 0.8 * tolerance
+        return not len(fit) or abs(fit.nearest(points[i : j + 1])[1]).max() <= FIT_SHARE * tolerance
 
     return [arcs(i, j) for i, j in pairwise(_longest_steps(len(points), fits))]
 
@@ -71,8 +82,8 @@ def _fit_smooth(stretch: Chain, tolerance: float) -> list[Chain]:
 def bulges(points: Points, tolerance: float) -> tuple[Points, Floats]:
     """Vertices of a polyline of arcs through `points`, and each arc's bulge, tan(turn / 4).
 
-    The points lie on the exact curve and their chords within half the tolerance of it. An arc may
-    miss a point by 0.4 of the tolerance, and stays within the tolerance of the chords as well.
+    The points lie on the exact curve and their chords within half the tolerance of it. The arcs
+    stay within the tolerance of the points and of the chords.
     """
     listed = points.tolist()  # most arcs span a few points, where plain Python beats numpy
     stops = _longest_steps(
@@ -91,7 +102,7 @@ def _bulge(points: list[complex], tolerance: float) -> float | None:
     if abs(chord) < 1e-9:
         return None
     local, allowed = [(point - points[0]) / chord for point in points], tolerance / abs(chord)
-    if all(abs(b.imag) < 0.1 * allowed and b.real > a.real for a, b in pairwise(local)):
+    if all(abs(b.imag) < LINE_SHARE * allowed and b.real > a.real for a, b in pairwise(local)):
         return 0.0
     apex = min(local[1:-1], key=lambda point: abs(point.real - 0.5))
     half = phase((1 - apex) * apex.conjugate())
@@ -102,9 +113,10 @@ def _bulge(points: list[complex], tolerance: float) -> float | None:
         return abs(sine * (abs(point) ** 2 - point.real) - cosine * point.imag)
 
     fits = (
-        miss(b) <= 0.4 * allowed and miss((a + b) / 2) <= 0.9 * allowed for a, b in pairwise(local)
+        miss(b) <= VERTEX_SHARE * allowed and miss((a + b) / 2) <= CHORD_MIDDLE_SHARE * allowed
+        for a, b in pairwise(local)
     )
-    return tan(half / 2) if abs(half) <= 1.2 and all(fits) else None
+    return tan(half / 2) if abs(half) <= WIDEST_HALF_TURN and all(fits) else None
 
 
 def _longest_steps(count: int, fits: Callable[[int, int], bool]) -> list[int]:

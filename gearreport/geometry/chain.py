@@ -10,6 +10,8 @@ from .arrays import Floats, Indices, Points, dot, ranks, unit, wrapped
 from .sampling import sample
 
 CORNER = "corner"
+JOIN = 0.002  # mm between two drawn ends that still count as one point
+_FEW_PAIRS = 50_000  # of point and segment: up to here, trying them all is quickest
 
 
 @dataclass(frozen=True)
@@ -109,6 +111,13 @@ class Chain:
         """Along x, from start to end: the pitch of a rack."""
         return float((self.end[-1] - self.start[0]).real)
 
+    @property
+    def lowest(self) -> float:
+        """The parameter of the point with the least y: a rack's tip."""
+        level = -wrapped(self.heading) / np.where(self.turn == 0, np.inf, self.turn)
+        t = np.r_[np.arange(len(self)) + level.clip(0, 1), len(self)]
+        return float(t[self.points(t).imag.argmin()])
+
     def grid(self, per_segment: int = 1, most_turn: float = 0.3) -> Floats:
         """Parameters that hold every joint and never skip much of a bend."""
         counts = np.maximum(per_segment, np.ceil(np.abs(self.turn) / most_turn)).astype(int)
@@ -156,7 +165,7 @@ class Chain:
 
     def nearest(self, points: Points) -> tuple[Floats, Floats]:
         """Parameter of the nearest place to each point, and the distance: negative in material."""
-        if len(points) * len(self) < 50_000:
+        if len(points) * len(self) < _FEW_PAIRS:
             index, along, distance = self._nearest(points)
             return index + along, distance
         # Points come in order along a curve, so few segments are near each batch of them.

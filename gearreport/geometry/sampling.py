@@ -8,6 +8,7 @@ from .arrays import Curve, Floats, GeometryError, foot_on_edge, ranks
 
 CHORD_SHARE = 0.5  # of the tolerance; the rest is left for fitting arcs to the polyline
 MOST_POINTS = 1_000_000
+SPARE_CHORDS = 1.05  # a few more than the sag asks for, so that one round of splitting mostly does
 _PROBES = np.array([[0.0], [1 / 3], [2 / 3], [1.0]])
 
 
@@ -25,7 +26,7 @@ def sample_runs(curve: Curve, runs: Sequence[Floats], tolerance: float) -> list[
         coarse = (excess > 1) & (high - low > 1e-10)
         if not coarse.any():
             break
-        parts = np.ceil(1.05 * np.sqrt(excess[coarse])).clip(2, 64).astype(int)
+        parts = np.ceil(SPARE_CHORDS * np.sqrt(excess[coarse])).clip(2, 64).astype(int)
         total += parts.sum() - len(parts)
         if total > MOST_POINTS:
             raise GeometryError("the outline needs over a million points; raise `tolerance`")

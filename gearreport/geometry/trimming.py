@@ -24,6 +24,8 @@ from .arrays import (
     xy,
 )
 
+HAIRPIN = 2.8  # radians: no real corner of a tooth turns back this far
+
 
 @dataclass(frozen=True)
 class Strand:
@@ -109,7 +111,7 @@ def outline(pieces: Sequence[Piece]) -> Points:
     while True:
         points = points[np.r_[abs(np.diff(points)) > 1e-7, True]]
         edges = np.diff(points)
-        hairpin = np.flatnonzero(abs(np.angle(edges[1:] * edges[:-1].conj())) > 2.8)
+        hairpin = np.flatnonzero(abs(np.angle(edges[1:] * edges[:-1].conj())) > HAIRPIN)
         if not len(hairpin):
             return points
         points = np.delete(points, hairpin[np.r_[True, np.diff(hairpin) > 1]] + 1)

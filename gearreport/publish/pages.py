@@ -16,7 +16,7 @@ from .workers import in_parallel
 
 
 @dataclass(frozen=True)
-class Job:
+class PageJob:
     found: Found
     baseline: Path | None  # the study's saved result in the previous site
 
@@ -42,7 +42,7 @@ def pages(
     def all_pages() -> Iterator[tuple[Page, StudyError | None]]:
         jobs = []
         for found in studies:
-            job = Job(found, baseline.get(found.slug))
+            job = PageJob(found, baseline.get(found.slug))
             try:
                 origin = Origin.of(found.path, found.folder)
             except StudyError as error:
@@ -62,17 +62,17 @@ def pages(
     cache.prune(len(studies))
 
 
-def _make(job: Job) -> tuple[Page, StudyError | None]:
-    from ..comparison import read_saved
+def _make(job: PageJob) -> tuple[Page, StudyError | None]:
     from ..report.page import study_page
-    from ..solving import solve
+    from ..review.comparison import read_saved
+    from ..review.solving import solution_of
     from ..studies.loading import load_within
 
     found = job.found
     baseline = read_saved(job.baseline) if job.baseline else None
     try:
         study = load_within(found.path, found.folder)
-        page = study_page(study, solve(study), found.slug, found.name, baseline)
+        page = study_page(solution_of(study), found.slug, found.name, baseline)
         cache.store(job.key(study._origin), page, study._origin)
     except StudyError as error:
         return error_page(error, found.slug, found.name), error

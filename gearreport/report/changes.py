@@ -3,31 +3,31 @@
 import numpy as np
 from markupsafe import Markup
 
-from ..comparison import Comparison, Overlay
 from ..geometry.arrays import foot_on_edge, runs_of
 from ..resources import TEMPLATES
-from .drawing import Drawing
+from ..review.comparison import Comparison, Overlay
 from .markup import render
+from .view import View
 
 MOST_OVERLAYS = 6
 VISIBLE = 5  # pixels
 
 
-def overlays(comparison: Comparison) -> list[tuple[Overlay, Drawing, Drawing | None]]:
+def overlays(comparison: Comparison) -> list[tuple[Overlay, View, View | None]]:
     """Each outline whole, and in close-up where its change is too small to see."""
     found = []
     for overlay in comparison.outlines[:MOST_OVERLAYS]:
-        whole = _overlaid(Drawing(overlay.old, overlay.new, tallest=380), overlay)
+        whole = _overlaid(View(overlay.old, overlay.new, tallest=380), overlay)
         close = None
         if overlay.distance * whole.scale < VISIBLE:
             reach = max(12 * overlay.distance, 0.01)
             window = overlay.place + reach * np.array([-2 - 1j, 2 + 1j])
-            close = _overlaid(Drawing(window, margin=0, tallest=300), overlay)
+            close = _overlaid(View(window, margin=0, tallest=300), overlay)
         found.append((overlay, whole, close))
     return found
 
 
-def _overlaid(view: Drawing, overlay: Overlay) -> Drawing:
+def _overlaid(view: View, overlay: Overlay) -> View:
     reach = view.width / view.scale
     for points, style, label in (
         (overlay.old, "gr-second gr-dashed", "Old"),

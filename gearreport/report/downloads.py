@@ -11,9 +11,11 @@ from ..geometry.arcs import bulges
 from ..geometry.arrays import TURN, Floats, Points, unit
 from ..geometry.mesh import Mesh
 from ..quantities import quantity
-from ..result import Part, Result, Row
+from ..result import Row
+from ..solvers.solution import Part, Solution
 
 RESULT_FILE = "result.json"
+MOST_CURVES = 30
 
 
 class Download(NamedTuple):
@@ -22,8 +24,9 @@ class Download(NamedTuple):
     data: bytes
 
 
-def downloads(result: Result, tolerance: float, solid: Mesh | None) -> Iterator[Download]:
-    outlines = {name: _arcs(part, tolerance) for name, part in result._parts.items()}
+def downloads(solution: Solution[Any], solid: Mesh | None) -> Iterator[Download]:
+    result, tolerance = solution.result, solution.study.tolerance
+    outlines = {name: _arcs(part, tolerance) for name, part in solution.record.parts.items()}
     for name, arcs in outlines.items():
         yield Download(
             "Outlines of lines and arcs, in millimetres", f"{name}.dxf", dxf(name, *arcs)
@@ -32,7 +35,7 @@ def downloads(result: Result, tolerance: float, solid: Mesh | None) -> Iterator[
         yield Download("The same at true scale", f"{name}.svg", svg(*arcs))
     if solid:
         yield Download("The hob as a closed mesh", "hob.stl", stl(solid))
-    for name, points in list(result.curves.items())[:30]:
+    for name, points in list(result.curves.items())[:MOST_CURVES]:
         lines = "".join(f"{x:.6f},{y:.6f}\n" for x, y in points.tolist())
         yield Download("Curves", f"{name}.csv", f"x_mm,y_mm\n{lines}".encode())
     for name, rows in result.tables.items():

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..geometry.arrays import Floats
 from ..geometry.mesh import Mesh
-from .drawing import Drawing
+from .view import View
 
 
 def rounded(values: Any, digits: int = 4) -> Any:
@@ -23,7 +23,7 @@ class Player:
     shows from that time on, and one with `data-layer` has a switch.
     """
 
-    views: list[Drawing]
+    views: list[View]
     tracks: dict[str, Floats]
     start: float = 0
     end: float = 360
@@ -52,7 +52,7 @@ class Player:
 class Slider:
     """A drawing whose elements with `data-slot` take their paths from the chosen frame."""
 
-    view: Drawing
+    view: View
     frames: list[dict[str, Any]]
     chosen: int
     label: str
@@ -64,7 +64,7 @@ class Solid:
     """A mesh, and the section that stands in for it where there is no WebGL."""
 
     mesh: Mesh
-    section: Drawing
+    section: View
     shade: Floats | None = None
     shade_label: str = ""
     form = "solid"

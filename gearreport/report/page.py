@@ -1,11 +1,11 @@
 """One study's page, with its downloads."""
 
 from itertools import groupby
+from typing import Any
 
-from ..comparison import Saved, compare
 from ..kinds import KINDS
-from ..result import Result
-from ..studies.base import Study
+from ..review.comparison import Saved, compare
+from ..solvers.solution import Solution
 from .card import Card, Page
 from .changes import overlays
 from .downloads import Download, downloads
@@ -13,10 +13,11 @@ from .markup import render
 from .sweep import sweep_charts
 
 
-def study_page(study: Study, result: Result, slug: str, name: str, baseline: Saved | None) -> Page:
+def study_page(solution: Solution[Any], slug: str, name: str, baseline: Saved | None) -> Page:
+    study, result = solution.study, solution.result
     kind, origin = KINDS[study.kind], study._origin
-    figures = kind.figures(result) if result._detail else {}
-    offered = list(downloads(result, study.tolerance, figures.get("stl")))
+    figures = kind.figures(solution.design) if solution.design else {}
+    offered = list(downloads(solution, figures.get("stl")))
     offered.append(Download("The study", "study.toml", origin.text.encode()))
     comparison = compare(baseline, Saved.model_validate(result.to_dict())) if baseline else None
     card = Card(
@@ -44,6 +45,7 @@ def study_page(study: Study, result: Result, slug: str, name: str, baseline: Sav
         f"{kind.module}.md" if figures else "report.md",
         study=study,
         result=result,
+        findings=solution.findings,
         name=name,
         source=origin.text,
         figures=figures,

@@ -3,10 +3,13 @@
 import numpy as np
 
 from ..geometry.arrays import TURN, Points, slab, unit
-from .drawing import Drawing
 from .moving import Player
+from .view import View
 
-CUTS = 72
+CUTS = 72  # positions of the rack that are drawn
+RACK_BODY = 0.35  # of the tooth's height: the steel drawn behind the rack's teeth
+SHOWN_BELOW_ROOT = 0.7  # of the tooth's height
+SHOWN_PITCHES = 1.7  # on each side of the pole: the gap being cut and its neighbours
 
 
 def repeated(pitch_points: Points, teeth: int, repeats: range) -> Points:
@@ -18,7 +21,7 @@ def row(rack: Points, repeats: range) -> Points:
     return np.concatenate([rack + k * (rack[-1] - rack[0]).real for k in repeats])
 
 
-def rolling_player(view: Drawing, radius: float, first: float, last: float) -> Player:
+def rolling_player(view: View, radius: float, first: float, last: float) -> Player:
     roll = np.array([first, last])
     tracks = {"work": np.degrees(roll), "rack": -radius * roll}
     limits = np.degrees(roll).round(6)
@@ -33,11 +36,11 @@ def cutting(rack: Points, teeth: int, shift: float, outside: float, gap: Points)
     radius, root = pitch * teeth / TURN, abs(gap).min()
     reach = np.arccos(root / outside) + np.pi / teeth
     count = int(reach * radius / pitch) + 3
-    tool = slab(row(rack, range(-count, count + 1)), rack.imag.max() + 0.35 * height) + 1j * (
+    tool = slab(row(rack, range(-count, count + 1)), rack.imag.max() + RACK_BODY * height) + 1j * (
         radius + shift
     )
-    half = min(1.7 * pitch, 1.05 * outside)
-    view = Drawing([-half + 1j * (root - 0.7 * height), half + 1j * tool.imag.max()], margin=0)
+    half = min(SHOWN_PITCHES * pitch, 1.05 * outside)
+    view = View([-half + 1j * (root - SHOWN_BELOW_ROOT * height), half + 1j * tool.imag.max()], margin=0)
     with view.group("defs"):
         view.path(tool, "", id="gr-rack")
     with view.group(data_angle="work"):

@@ -10,13 +10,25 @@ import numpy as np
 from ..errors import StudyError
 from ..geometry.arrays import TURN, Floats
 from ..geometry.fourier import Series
-from ..result import Check, Result
+from ..judging import ASSUMED, Rule
 from ..studies.fields import MOST_RATIO
-from ..studies.tables import LAW, read_table
 from ..studies.transmission import Transmission
 
 NAMES = "driver", "driven"
-MOST_FIT_ERROR = 0.25  # degrees
+SLOWEST_PACE = 1e-4  # of the mean speed: any slower is a standstill
+MOST_FITTED_HARMONICS = 32
+LARGEST_READ_DENOMINATOR = 6  # of a ratio read from a table; a finer one must be stated
+# By how much a table's own ratio may differ: with a row at 360°, and extrapolated without one.
+CLOSED_TABLE_SLACK, OPEN_TABLE_SLACK = 0.002, 0.03
+
+MOST_FIT_ERROR = 0.25  # degrees: about what can be read from a protractor or a drawing
+LAW_FIT_ERROR = Rule(
+    "law_fit_error",
+    limit=f"For a law from a table: {MOST_FIT_ERROR}°",
+    reason="The parts give the fitted law, which is not the table's.",
+    source=ASSUMED,
+    cure="Raise `harmonics`, or look for a wrong row in the table.",
+)
 
 
 @dataclass(frozen=True)
@@ -32,7 +44,8 @@ class Law:
 
     def speed(self, t: Any, derivative: int = 0) -> Floats:
         """Output speed over input speed, or a derivative of that."""
-        return ((derivative == 0) + self.ripple(t, derivative + 1)) / float(self.ratio)
+        uniform = 1 if derivative == 0 else 0
+        return (uniform + self.ripple(t, derivative + 1)) / float(self.ratio)
 
     @property
     def symmetry(self) -> int:
@@ -47,16 +60,13 @@ class Law:
         """Enough inputs over a turn to see every harmonic."""
         return np.linspace(0, TURN, max(720, 8 * self.ripple.order * self.ripple.base) + 1)
 
-    def describe(self, result: Result) -> None:
-        """Enter the range of the speed ratio, and how well a table was fitted."""
+    def values(self) -> dict[str, Any]:
+        """The range of the speed ratio, and how well a table was fitted."""
         speed = abs(self.speed(self.angles()))
-        result.values |= {"least_speed_ratio": speed.min(), "greatest_speed_ratio": speed.max()}
+        values = {"least_speed_ratio": speed.min(), "greatest_speed_ratio": speed.max()}
         if self.fit_error is not None:
-            result.values |= {"law_harmonics": self.ripple.order, "law_fit_error": self.fit_error}
-            advice = "Raise `harmonics`, or look for a wrong row in the table."
-            result.checks.append(
-                Check("law_fit_error", self.fit_error, max=MOST_FIT_ERROR, advice=advice)
-            )
+            values |= {"law_harmonics": self.ripple.order, "law_fit_error": self.fit_error}
+        return values
 
 
 def law_of(keys: Transmission) -> Law:
@@ -71,11 +81,11 @@ def law_of(keys: Transmission) -> Law:
         law, key = Law(keys.ratio, Series.of(0, keys.cos, keys.sin)), "transmission"
     t = np.linspace(0, TURN, 36_001)
     pace = 1 + law.ripple(t, 1)
-    if pace.min() <= 1e-4:
+    if pace.min() <= SLOWEST_PACE:
         raise StudyError.at(
             key,
             "the law is not strictly monotonic: the output stops at an input of"
-            f" {np.degrees(t[np.argmax(pace <= 1e-4)]):.1f}°, and is slowest at"
+            f" {np.degrees(t[np.argmax(pace <= SLOWEST_PACE)]):.1f}°, and is slowest at"
             f" {np.degrees(t[pace.argmin()]):.1f}°; scale the modulation by less than"
             f" {1 / (1 - pace.min()):.3g}",
         )
@@ -83,8 +93,7 @@ def law_of(keys: Transmission) -> Law:
 
 
 def _tabulated(keys: Transmission) -> Law:
-    assert keys.table
-    inputs, outputs = np.radians(read_table(keys.table, LAW)).T
+    inputs, outputs = np.radians(keys.rows).T
     steps = np.diff(outputs)
     way = np.sign(np.median(steps))
     outputs = outputs + way * TURN * np.r_[0, np.cumsum(way * steps < -np.pi)]  # wrapped at 360°
@@ -99,10 +108,9 @@ def _tabulated(keys: Transmission) -> Law:
         np.diff(outputs[:2]) / np.diff(inputs[:2]) + np.diff(outputs[-2:]) / np.diff(inputs[-2:])
     )[0] / 2
     seen = TURN / (outputs[-1] - outputs[0] + slope * (inputs[0] + TURN - inputs[-1]))
-    ratio = keys.ratio or Fraction(seen).limit_denominator(6)
-    if not 0 < abs(ratio.numerator) <= MOST_RATIO or abs(seen / ratio - 1) > (
-        0.002 if closed else 0.03
-    ):
+    ratio = keys.ratio or Fraction(seen).limit_denominator(LARGEST_READ_DENOMINATOR)
+    slack = CLOSED_TABLE_SLACK if closed else OPEN_TABLE_SLACK
+    if not 0 < abs(ratio.numerator) <= MOST_RATIO or abs(seen / ratio - 1) > slack:
         raise StudyError.at(
             "transmission.ratio",
             f"the table's output advances {360 / seen:.2f}° in one turn, a ratio of {seen:.4g}; "
@@ -122,7 +130,7 @@ def fit_periodic(x: Floats, y: Floats, order: int | None, base: int) -> tuple[Se
     (the Bayesian information criterion), since a derivative of fitted noise is a wrong ratio.
     """
     count = len(x)
-    most = max(1, min(32, count // (3 * base)))
+    most = max(1, min(MOST_FITTED_HARMONICS, count // (3 * base)))
     if order is None:
 
         def cost(order: int) -> float:

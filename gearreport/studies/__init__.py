@@ -1,1 +1,1 @@
-"""Reading and validating what users wrote. Every file is read here, and nowhere later."""
+"""The models of what users write. A loaded study holds data: no later layer reads a file."""

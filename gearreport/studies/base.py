@@ -8,10 +8,10 @@ from pydantic import BaseModel, ConfigDict, Field, PlainValidator, PrivateAttr, 
 from pydantic_core import PydanticCustomError
 
 from ..quantities import quantity
+from ..reading.units import DEGREES, MILLIMETRES, parse
 from .fields import NAMED, Line, Number, Text, measure
 from .origin import Origin
 from .sweep import Sweep
-from .units import DEGREES, MILLIMETRES, parse
 
 Faults: TypeAlias = Iterator[tuple[str, str]]
 
@@ -56,7 +56,7 @@ Bound: TypeAlias = Annotated[
 ]
 
 
-class Limit(Table):
+class LimitKeys(Table):
     """Limits on one named value, in its own unit."""
 
     min: Bound | None = None
@@ -81,7 +81,7 @@ class Limit(Table):
         return low, high
 
 
-def limit_faults(table: str, limits: dict[str, Limit]) -> Faults:
+def limit_faults(table: str, limits: dict[str, LimitKeys]) -> Faults:
     for name, limit in limits.items():
         try:
             limit.bounds(name)
@@ -129,7 +129,7 @@ class Study(Table):
     """The verdict that `gearreport check` accepts."""
     tolerance: Annotated[float, measure(1e-6, 0.1, "mm")] = 0.001
     """The largest distance of an outline from the exact curve."""
-    requirements: dict[str, Limit] = {}
+    requirements: dict[str, LimitKeys] = {}
     """Your own checks on named values: `name = { min, max }`."""
     sweep: Sweep | None = None
     """Alternatives: one or two keys, each with a list or `{ from, to, steps }`; `show` lists the
@@ -139,3 +139,24 @@ class Study(Table):
 
     def _faults(self) -> Faults:
         yield from limit_faults("requirements", self.requirements)
+
+    def _inputs(self) -> dict[str, Any]:
+        """The keys as read, and a mark for each file that they name."""
+        given = self.model_dump(
+            by_alias=True, exclude_unset=True, exclude={"kind", "format", "published"}
+        )
+        files = {f"file {name}": file.digest[:12] for name, file in self._origin.files.items()}
+        return _flattened(given) | files
+
+
+def _flattened(table: dict[Any, Any], prefix: str = "") -> dict[str, Any]:
+    """Nested tables as one, with dotted keys."""
+    flat: dict[str, Any] = {}
+    for key, value in table.items():
+        if isinstance(value, list) and value and isinstance(value[0], dict):
+            value = dict(enumerate(value))
+        if isinstance(value, dict):
+            flat |= _flattened(value, f"{prefix}{key}.")
+        else:
+            flat[f"{prefix}{key}"] = value
+    return flat

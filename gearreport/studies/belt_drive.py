@@ -2,8 +2,9 @@
 
 from typing import Annotated, Literal
 
+from ..forms.grooves import Groove
 from .base import Faults, Study, Table
-from .fields import NAMED, Angle, Gap, Harmonics, Point, Size, Teeth, measure, whole
+from .fields import NAMED, Angle, Harmonics, Length, Point, Size, Teeth, measure, whole
 from .shapes import Form
 from .transmission import Eccentricity, Transmission
 
@@ -27,7 +28,7 @@ class Driver(Table):
         "strict"
     )
     """`"strict"` finds the shape that needs no tightener; the others are given."""
-    offset: Gap = 0
+    offset: Length = 0
     """Eccentric, ellipse: from the axis to the centre."""
     eccentricity: Eccentricity | None = None
     """Ellipse: its numerical eccentricity."""
@@ -61,12 +62,16 @@ class Belt(Table):
 
     @property
     def tooth_pitch(self) -> float | None:
-        if self.form:
-            return self.form.pitch or self.form.basis.bands[0].sizes["pitch"]
-        return self.pitch
+        return self.form.tooth_form.pitch if self.form else self.pitch
+
+    @property
+    def groove(self) -> Groove:
+        form = self.form.tooth_form if self.form else None
+        assert isinstance(form, Groove)
+        return form
 
     def _faults(self) -> Faults:
-        if self.form and self.form.basis.shape not in ("trapezoid", "round"):
+        if self.form and not issubclass(self.form.family, Groove):
             yield "form", "must be a pulley groove, such as T5 or HTD 5M"
         elif self.pitch and abs(self.pitch - (self.tooth_pitch or 0)) > 1e-9:
             yield "pitch", f"differs from the form's {self.tooth_pitch:g} mm; remove it"

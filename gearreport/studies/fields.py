@@ -16,11 +16,9 @@ from pydantic import (
 )
 
 from ..forms.catalogue import MOST_TEETH
-from .origin import Attachment
-from .units import DEGREES, MILLIMETRES, parse, shown, tidy
+from ..reading.attachment import Attachment
+from ..reading.units import DEGREES, LARGEST_SIZE, LEAST_SIZE, MILLIMETRES, parse, shown, tidy
 
-LEAST_SIZE, LARGEST_SIZE = 0.001, 100_000.0
-JOIN = 0.002  # mm between two ends that still count as one point
 MOST_HARMONICS = 64
 MOST_RATIO = 24
 
@@ -101,7 +99,7 @@ def _attach(value: Any, info: ValidationInfo) -> Attachment:
 
 NAMED = BeforeValidator(_name)
 Size: TypeAlias = Annotated[float, measure(LEAST_SIZE, LARGEST_SIZE, "mm")]
-Gap: TypeAlias = Annotated[float, measure(0, LARGEST_SIZE, "mm")]
+Length: TypeAlias = Annotated[float, measure(0, LARGEST_SIZE, "mm")]
 Coordinate: TypeAlias = Annotated[float, measure(-LARGEST_SIZE, LARGEST_SIZE, "mm")]
 Point: TypeAlias = Annotated[list[Coordinate], Field(min_length=2, max_length=2)]
 Angle: TypeAlias = Annotated[float, measure(-720, 720, "°")]

@@ -3,10 +3,10 @@
 from fractions import Fraction
 from typing import Annotated
 
+from ..reading.tables import POLAR
 from .base import Faults, Study
-from .fields import Gap, Modules, Ratio, Size, Teeth, measure, whole
-from .shapes import Drawn, Segments
-from .tables import POLAR
+from .fields import Length, Modules, Ratio, Size, Teeth, measure, whole
+from .shapes import DrawnRack, Segments
 from .transmission import Eccentricity, Sampled, Transmission
 
 
@@ -24,12 +24,12 @@ class PitchCurve(Sampled):
 
     def _faults(self) -> Faults:
         yield from self._one_of("ellipse_eccentricity", "circle_eccentricity", "table")
-        yield from self._table_faults(POLAR)
+        yield from self._read_table(POLAR)
         if self.ellipse_eccentricity is None:
             yield from self._unused({"lobes"}, "without `ellipse_eccentricity`")
 
 
-class GearRack(Drawn):
+class GearRack(DrawnRack):
     """Your own basic rack: one pitch, scaled to the pair's pitch.
 
     The pitch line is y = 0, and the tooth that cuts the driver points to -y. The driven gear is cut
@@ -70,7 +70,7 @@ class GearPair(Study):
     """The law of motion."""
     pitch_curve: PitchCurve | None = None
     """The driver's shape, in place of the law."""
-    backlash: Gap = 0
+    backlash: Length = 0
     """The pair's total, along the pitch curve."""
     pressure_angle: Annotated[float, measure(5, 45, "°")] = 20
     """The rack's flank angle."""

@@ -4,15 +4,16 @@ from typing import Annotated, Any, Literal
 
 from pydantic import PlainValidator
 
+from ..reading.units import LARGEST_SIZE, LEAST_SIZE
 from .base import Faults
-from .fields import LARGEST_SIZE, LEAST_SIZE, Gap, Size, Teeth, measure
-from .hobbing import Counts, Criteria, Hob, Hobbing, Span
-from .shapes import Drawn, Segments
+from .fields import Length, Size, Teeth, measure
+from .hobbing import Counts, Criteria, Hobbing, HobKeys, Span
+from .shapes import DrawnRack, Segments
 
 _DIMENSIONS = {"pitch", "thickness", "addendum", "dedendum", "flank_angle"}
 
 
-class ExistingRack(Drawn):
+class ExistingRack(DrawnRack):
     """The rack of a hob that you own: dimensions, segments or a drawing of one pitch.
 
     Segments and drawings have the rolling line on y = 0, and the tool's tooth pointing to -y.
@@ -26,13 +27,13 @@ class ExistingRack(Drawn):
     """Of the tool's tooth, on the rolling line."""
     addendum: Size | None = None
     """From the rolling line to the tool's tip."""
-    dedendum: Gap | None = None
+    dedendum: Length | None = None
     """From the rolling line to the tool's land."""
     flank_angle: Annotated[float, measure(0.5, 75, "°")] | None = None
     """Of the straight flank, from the tooth's centre line."""
-    tip_radius: Gap = 0
+    tip_radius: Length = 0
     """On the tool's tip."""
-    root_radius: Gap = 0
+    root_radius: Length = 0
     """Between flank and land; it cuts the part's tip rounding."""
 
     def _faults(self) -> Faults:
@@ -83,7 +84,7 @@ class HobRange(Hobbing):
         | None
     ) = None
     """The design count's rolling circle, or `"best"` (default: through the top of the flank)."""
-    hob: Hob = Hob.model_construct()
+    hob: HobKeys = HobKeys.model_construct()
     """The hob itself."""
 
     def _faults(self) -> Faults:

@@ -4,18 +4,11 @@ from typing import Annotated, Literal, TypeAlias
 
 from pydantic import AfterValidator, Field
 
-from .base import Faults, Limit, Study, Table, limit_faults
-from .fields import NAMED, Gap, Size, Teeth, measure, suggest, whole
+from .base import Faults, LimitKeys, Study, Table, limit_faults
+from .fields import NAMED, Length, Size, Teeth, measure, suggest, whole
 from .shapes import Form
 
 MOST_COUNTS = 400
-_EVERY_FORM = ("depth", "form_error", "root_leftover", "land_skim", "tip_edge_angle", "shift")
-_GROOVE = ("flank_angle", "rounding_height", "chord_angle")
-MEASURES = {
-    "trapezoid": (*_EVERY_FORM, *_GROOVE),
-    "round": (*_EVERY_FORM, *_GROOVE),
-    "sprocket": (*_EVERY_FORM, "roller_clearance", "outside_band"),
-}
 
 
 def _span(pair: list[int]) -> list[int]:
@@ -31,7 +24,7 @@ Counts: TypeAlias = Annotated[list[Teeth], Field(max_length=MOST_COUNTS)]
 Criteria: TypeAlias = Annotated[Literal["junction", "whole-flank"], NAMED]
 
 
-class Hob(Table):
+class HobKeys(Table):
     """The cylindrical hob that carries the rack."""
 
     rolling_diameter: Size | None = None
@@ -59,25 +52,25 @@ class Hobbing(Study):
     """The tooth form: a pulley groove or a sprocket."""
     gauge: Annotated[Literal["junction", "corner", "depth"], NAMED] | None = None
     """What the shift holds (default: `"junction"` for a trapezoid, otherwise `"depth"`)."""
-    limits: dict[str, Limit] = {}
+    limits: dict[str, LimitKeys] = {}
     """Limits on columns of the range table, over the standard's: `name = { min, max }`."""
-    land_relief: Gap = 0
+    land_relief: Length = 0
     """How far the rack's land is raised, so that it clears the blank."""
 
     def _faults(self) -> Faults:
         yield from super()._faults()
         yield from limit_faults("limits", self.limits)
-        shape = self.form.basis.shape
-        if shape not in MEASURES:
+        family, shape = self.form.family, self.form.basis.shape
+        if not family.measures:
             yield (
                 "form",
                 f'a {shape} form exists at one tooth count only; use kind = "rack-profile"',
             )
             return
-        for name in sorted(self.limits.keys() - MEASURES[shape]):
+        for name in sorted(self.limits.keys() - family.measures):
             yield (
                 f"limits.{name}",
-                f"is not measured on this form; {suggest(name, MEASURES[shape])}",
+                f"is not measured on this form; {suggest(name, family.measures)}",
             )
-        if shape == "sprocket" and self.gauge not in (None, "depth"):
-            yield "gauge", 'a sprocket is gauged at its root; use "depth"'
+        if self.gauge and self.gauge not in family.gauges:
+            yield "gauge", f'a {shape} is gauged at its root; use "{family.gauges[0]}"'

@@ -13,11 +13,11 @@ from pydantic import ValidationError
 
 from ..errors import Problem, StudyError
 from ..kinds import KINDS
+from ..reading.units import shown
 from .base import Study
 from .fields import MOST_HARMONICS, suggest
 from .messages import all_problems, keys_at, line_of, table_in
 from .origin import Origin
-from .units import shown
 
 
 def load(path: str | os.PathLike[str]) -> Study:

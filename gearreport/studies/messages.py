@@ -8,9 +8,9 @@ from typing import Any, get_args
 from pydantic import BaseModel, ValidationError
 
 from ..errors import Problem
+from ..reading.units import shown
 from .fields import suggest
 from .origin import Origin
-from .units import shown
 
 _WANTED = {
     "string_type": "text in quotes",

@@ -8,22 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import Problem, StudyError
-from .text import decode
+from ..reading.attachment import Attachment
+from ..reading.text import decode
 
 LARGEST_STUDY = 1_000_000
 LARGEST_ATTACHMENT = 10_000_000
-
-
-@dataclass(frozen=True)
-class Attachment:
-    """A file that the study names, as read when the study was loaded."""
-
-    name: str
-    data: bytes
-
-    @property
-    def digest(self) -> str:
-        return hashlib.sha256(self.data).hexdigest()
 
 
 @dataclass
@@ -39,8 +28,8 @@ class Origin:
     def of(cls, path: Path, folder: Path | None) -> "Origin":
         """The text of a study that was found in `folder`, outside of which it may name no file."""
         if folder is None:
-            home = Path(os.path.realpath(path)).parent
-            folder = next((above for above in home.parents if above.name == "studies"), home)
+            own = Path(os.path.realpath(path)).parent
+            folder = next((above for above in own.parents if above.name == "studies"), own)
         origin = cls(path, folder.resolve())
         try:
             data = origin.read(path, LARGEST_STUDY)

@@ -1,8 +1,8 @@
 """The keys of a `rack-profile` study."""
 
 from .base import Faults, Study
-from .fields import Gap, Size, Teeth
-from .hobbing import Hob
+from .fields import Length, Size, Teeth
+from .hobbing import HobKeys
 from .shapes import Form, Segments
 
 
@@ -19,15 +19,15 @@ class RackProfile(Study):
     """The form's tooth count (a standard spline brings its own)."""
     rolling_radius: Size | None = None
     """The work's rolling circle (default: the least that generates every flank)."""
-    allowed_leftover: Gap | None = None
+    allowed_leftover: Length | None = None
     """How much material may stay in concave corners and fillets (default: any; it is reported)."""
-    hob: Hob = Hob.model_construct()
+    hob: HobKeys = HobKeys.model_construct()
     """The hob for a whole tooth form."""
 
     @property
     def count(self) -> int | None:
-        if self.form and self.form.standard and self.form.basis.shape == "spline":
-            return self.teeth or self.form.basis.bands[0].first
+        if self.form and not self.teeth:
+            return self.form.basis.only_count
         return self.teeth
 
     def _faults(self) -> Faults:

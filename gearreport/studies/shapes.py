@@ -1,19 +1,21 @@
 """Tables that describe a profile: segments, a drawing, or a tooth form."""
 
-from dataclasses import replace
+from math import radians
 from typing import TYPE_CHECKING, Annotated, Any, Literal, TypeAlias
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, PrivateAttr
 
 from ..forms.catalogue import MOST_TEETH, STANDARDS, Band, Standard, find_standard
+from ..forms.families import FAMILIES
+from ..forms.form import ToothForm
+from ..geometry.chain import JOIN, Chain
 from .base import Faults, Table
 from .fields import (
-    JOIN,
     NAMED,
     Angle,
     Coordinate,
     File,
-    Gap,
+    Length,
     Line,
     Point,
     Size,
@@ -23,9 +25,7 @@ from .fields import (
 )
 
 if TYPE_CHECKING:
-    from ..forms.family import Family
-    from ..geometry.chain import Chain
-    from .drawing import Drawing
+    from ..reading.dxf import Drawing
 
 
 class Straight(Table):
@@ -69,11 +69,7 @@ class Segment(Table):
     def _faults(self) -> Faults:
         return self._one_of("line", "arc")
 
-    def chain(self, label: str) -> "Chain":
-        from math import radians
-
-        from ..geometry.chain import Chain
-
+    def chain(self, label: str) -> Chain:
         if self.line:
             return Chain.line(complex(*self.line.start), complex(*self.line.to), label)
         assert self.arc
@@ -81,10 +77,8 @@ class Segment(Table):
         return Chain.arc(complex(*self.arc.centre), self.arc.radius, first, last - first, label)
 
 
-def segment_chain(segments: list[Segment]) -> "Chain":
+def segment_chain(segments: list[Segment]) -> Chain:
     """The segments as one chain, labelled by their numbers."""
-    from ..geometry.chain import Chain
-
     parts = [segment.chain(f"segment {k}") for k, segment in enumerate(segments, 1)]
     for k in range(1, len(parts)):
         end = parts[k - 1].end[-1]
@@ -117,39 +111,40 @@ class Drawn(Table):
     dxf_units: Annotated[Literal["mm", "cm", "m", "in"], NAMED] | None = None
     """The drawing's unit (default: the one it states)."""
 
-    def drawing(self) -> "Drawing":
-        from .drawing import read_drawing
+    _drawing: "Drawing | None" = PrivateAttr(default=None)
 
-        assert self.dxf
-        return read_drawing(self.dxf, self.dxf_layer, self.dxf_units)
+    @property
+    def remarks(self) -> list[str]:
+        """What was assumed or left out in reading the drawing."""
+        return list(self._drawing.remarks) if self._drawing else []
 
     def _faults(self) -> Faults:
         if not self.dxf:
             yield from self._unused({"dxf_layer", "dxf_units"}, "without `dxf`")
             return
+        from ..reading.dxf import read_drawing  # ezdxf takes a third of a second to import
+
         try:
-            self._remarks()
+            self._drawing = read_drawing(self.dxf, self.dxf_layer, self.dxf_units)
         except ValueError as error:
             yield "dxf", str(error)
 
-    def _remarks(self) -> list[str]:
-        return list(self.drawing().remarks) if self.dxf else []
+
+class DrawnRack(Drawn):
+    """A table that may give a rack as segments or as a DXF file."""
+
+    segments: Segments | None = None
+
+    @property
+    def chain(self) -> Chain | None:
+        if self.segments:
+            return segment_chain(self.segments)
+        return self._drawing.chain if self._drawing else None
 
 
-_GROOVE = {"pitch", "depth", "flank_angle", "tip_radius", "diameter_offset"}
-_NEEDED = {
-    "trapezoid": _GROOVE | {"root_radius"},
-    "round": _GROOVE | {"arc_radius", "arc_offset"},
-    "sprocket": {"pitch", "roller_diameter"},
-    "spline": {"minor_diameter", "major_diameter", "width"},
-    "drawn": set(),
-}
-_OPTIONAL = {
-    "trapezoid": {"gap_width", "floor_width", "outside_diameters"},
-    "round": {"outside_diameters"},
-    "sprocket": {"seating_radius", "seating_angle", "flank_radius", "gap", "outside_diameters"},
-}
-_SHAPE_KEYS = set().union(*_NEEDED.values(), *_OPTIONAL.values())
+_SHAPE_KEYS = frozenset().union(
+    *(family.needed_keys | family.optional_keys for family in FAMILIES.values())
+)
 
 
 def _standard(name: str) -> str:
@@ -178,9 +173,9 @@ class Form(Drawn):
     """Grooves: from the outside circle to the floor."""
     flank_angle: Annotated[float, measure(0, 75, "°")] | None = None
     """Grooves: from the gap's centre line."""
-    tip_radius: Gap | None = None
+    tip_radius: Length | None = None
     """Grooves: the rounding into the outside circle."""
-    root_radius: Gap | None = None
+    root_radius: Length | None = None
     """Trapezoid: the fillet at the floor."""
     diameter_offset: Coordinate | None = None
     """Grooves: the outside diameter is `round(z * pitch / pi, 2)` less this."""
@@ -188,7 +183,7 @@ class Form(Drawn):
     """Grooves, sprockets: the outside diameter of single counts, as `{ 28 = 43.725 }`."""
     arc_radius: Size | None = None
     """Round: the radius of the groove's two arcs."""
-    arc_offset: Gap | None = None
+    arc_offset: Length | None = None
     """Round: from the centre line to each arc's centre."""
     roller_diameter: Size | None = None
     """Sprocket: the chain's roller."""
@@ -213,18 +208,33 @@ class Form(Drawn):
             return STANDARDS[self.standard]
         return Standard("the study's form", "", self.shape or "drawn", (Band(3, MOST_TEETH, {}),))
 
+    @property
+    def family(self) -> type[ToothForm]:
+        return FAMILIES[self.basis.shape]
+
+    @property
+    def tooth_form(self) -> ToothForm:
+        given = self.model_fields_set & _SHAPE_KEYS
+        own = {key: getattr(self, key) for key in sorted(given - {"gap", "outside_diameters"})}
+        extras: dict[str, Any] = {}
+        if "gap" in given:
+            extras["nominal_gap"] = self.gap
+        if self._drawing:
+            extras["drawing"] = self._drawing.chain
+        return self.family(self.basis, own, self.outside_diameters, **extras)
+
     def _faults(self) -> Faults:
         if faults := list(self._one_of("standard", "shape", "dxf")):
             yield from faults
             return
         yield from super()._faults()
-        shape = self.basis.shape
-        used = _NEEDED[shape] | _OPTIONAL.get(shape, set())
-        yield from self._unused(_SHAPE_KEYS - used, f"on a {shape} form")
-        if shape == "trapezoid":
-            yield from self._one_of("gap_width", "floor_width", required=not self.standard)
+        family, shape = self.family, self.basis.shape
+        foreign = _SHAPE_KEYS - family.needed_keys - family.optional_keys
+        yield from self._unused(foreign, f"on a {shape} form")
+        if family.alternative_keys:
+            yield from self._one_of(*family.alternative_keys, required=not self.standard)
         if self.shape:
-            for key in sorted(_NEEDED[shape] - self.model_fields_set):
+            for key in sorted(family.needed_keys - self.model_fields_set):
                 yield key, f"is missing; a {shape} form needs it"
 
     def count_faults(self, key: str, counts: Any) -> Faults:
@@ -238,11 +248,3 @@ class Form(Drawn):
                     " within that, or give a `shape` with your own dimensions"
                 ),
             )
-
-    def family(self) -> "Family":
-        from ..forms.family import Family
-
-        keys = sorted((self.model_fields_set & _SHAPE_KEYS) - {"gap", "outside_diameters"})
-        own = {key: getattr(self, key) for key in keys}
-        family = Family(self.basis, own, self.outside_diameters, self.gap)
-        return replace(family, drawing=self.drawing().chain) if self.dxf else family

@@ -6,7 +6,7 @@ from typing import Annotated, Any, TypeAlias
 
 from pydantic import PlainSerializer, PlainValidator, WithJsonSchema
 
-from .units import parse
+from ..reading.units import parse
 
 MOST_VARIANTS = 400
 

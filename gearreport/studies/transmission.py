@@ -2,9 +2,11 @@
 
 from typing import Annotated
 
+from pydantic import PrivateAttr
+
+from ..reading.tables import LAW, Column, read_table
 from .base import Faults, Table
 from .fields import MOST_HARMONICS, File, Harmonics, Ratio, measure, whole
-from .tables import LAW, Column, read_table
 
 Eccentricity = Annotated[float, measure(0, 0.9)]
 
@@ -17,15 +19,23 @@ class Sampled(Table):
     harmonics: Annotated[int, whole(1, MOST_HARMONICS)] | None = None
     """How many to fit to the table (default: as many as its digits support)."""
 
-    def _table_faults(self, columns: tuple[Column, Column]) -> Faults:
+    _rows: list[tuple[float, float]] = PrivateAttr(default_factory=list)
+
+    @property
+    def rows(self) -> list[tuple[float, float]]:
+        """The table's numbers in degrees and millimetres, ascending in the first column."""
+        return self._rows
+
+    def _read_table(self, columns: tuple[Column, Column]) -> Faults:
         if not self.table:
             yield from self._unused({"harmonics"}, "without `table`")
             return
         try:
-            rows = len(read_table(self.table, columns))
+            self._rows = read_table(self.table, columns)
         except ValueError as error:
             yield "table", str(error)
             return
+        rows = len(self.rows)
         if self.harmonics and 2 * self.harmonics + 2 > rows:
             yield "harmonics", f"{rows} rows support at most {(rows - 2) // 2}; lower it"
 
@@ -44,7 +54,7 @@ class Transmission(Sampled):
     """Alone: the law of two equal ellipses turning about their foci."""
 
     def _faults(self) -> Faults:
-        yield from self._table_faults(LAW)
+        yield from self._read_table(LAW)
         if self.ellipse_eccentricity is not None:
             others = {"sin", "cos", "table"} | (set() if self.ratio == -1 else {"ratio"})
             yield from self._unused(others, "beside `ellipse_eccentricity`")

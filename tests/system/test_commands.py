@@ -10,7 +10,7 @@ import pytest
 from support import GEARS, PALLOID, ROOT, STUDIES, T5, gearreport, write
 
 import gearreport as package
-from gearreport import reference
+from gearreport.cli import reference
 from gearreport.kinds import KINDS
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from gearreport import GearreportError, solve
-from gearreport.comparison import Saved, compare, read_saved
+from gearreport.review.comparison import Saved, compare, read_saved
 
 FROZEN = Path(__file__).with_name("format-1")
 

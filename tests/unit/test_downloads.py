@@ -10,13 +10,13 @@ import numpy as np
 import pytest
 from drawings import flattened
 from motion import apart, distances, polygon
-from support import BELT, GEARS, SPLINE, T5, curve, solved, turn
+from support import BELT, GEARS, SPLINE, T5, curve, solution, solved, turn
 
 from gearreport.report.downloads import downloads, table
 
 
-def files(result):
-    return {download.name: download.data for download in downloads(result, 0.001, None)}
+def files(base):
+    return {download.name: download.data for download in downloads(solution(base), None)}
 
 
 def outline_in(data, layer):
@@ -37,7 +37,7 @@ def outline_in(data, layer):
 )
 def test_a_dxf_is_one_closed_polyline_of_few_arcs_within_tolerance(base, name, exact):
     result = solved(base)
-    entity = outline_in(files(result)[f"{name}.dxf"], name.upper())
+    entity = outline_in(files(base)[f"{name}.dxf"], name.upper())
     points = flattened(entity, 5e-5)
     assert polygon(points).is_valid
     assert apart(points, curve(solved(base, tolerance=5e-5), exact)) < 0.001
@@ -49,17 +49,17 @@ def test_a_dxf_is_one_closed_polyline_of_few_arcs_within_tolerance(base, name, e
 )
 def test_a_part_is_its_gap_all_round(base, name, gap, teeth):
     result = solved(base)
-    points = flattened(outline_in(files(result)[f"{name}.dxf"], name.upper()))
+    points = flattened(outline_in(files(base)[f"{name}.dxf"], name.upper()))
     assert polygon(points).is_valid
     for k in (0, 3, teeth - 1):
         assert distances(curve(result, gap) * turn(2 * np.pi * k / teeth), points).max() < 0.001
-    rack = flattened(outline_in(files(result)["rack.dxf"], "RACK"))
+    rack = flattened(outline_in(files(base)["rack.dxf"], "RACK"))
     assert distances(curve(result, "rack"), rack).max() < 0.001
 
 
 def test_an_svg_is_at_true_scale():
     result = solved(GEARS)
-    root = ElementTree.fromstring(files(result)["driver.svg"])
+    root = ElementTree.fromstring(files(GEARS)["driver.svg"])
     *_, width, height = root.get("viewBox").split()
     assert (root.get("width"), root.get("height")) == (f"{width}mm", f"{height}mm")
     assert 0 < float(width) - np.ptp(result.curves["driver"][:, 0]) < 3
@@ -67,7 +67,7 @@ def test_an_svg_is_at_true_scale():
 
 def test_csv_and_json_hold_the_result():
     result = solved(T5)
-    made = files(result)
+    made = files(T5)
     assert np.loadtxt(io.BytesIO(made["rack.csv"]), delimiter=",", skiprows=1) == pytest.approx(
         result.curves["rack"], abs=1e-6
     )

@@ -6,7 +6,7 @@ from motion import apart, distances, hobbed, involute, line
 from support import LINE, SPLINE, T5, curve, failing, rows_by_teeth, solved, turn
 
 from gearreport.geometry.chain import Chain
-from gearreport.geometry.rack import cut_gap
+from gearreport.tools.rack import Rack
 
 ANGLE = np.radians(20)
 
@@ -29,7 +29,7 @@ def off_involute(points, teeth, shift):
 @pytest.mark.parametrize(("teeth", "shift"), [(24, 0), (40, -0.3), (14, 0.5), (200, 0)])
 def test_a_straight_rack_cuts_an_involute(teeth, shift):
     radius = teeth / 2
-    gap = cut_gap(straight_rack(), teeth, shift, radius + 1 + shift, 0.001)[0]
+    gap = Rack(straight_rack()).cut_gap(teeth, shift, radius + 1 + shift, 0.001).outline
     begins = np.hypot(
         radius * np.cos(ANGLE), radius * np.sin(ANGLE) - (1.25 - shift) / np.sin(ANGLE)
     )
@@ -41,7 +41,7 @@ def test_a_straight_rack_cuts_an_involute(teeth, shift):
 @pytest.mark.parametrize("teeth", [8, 10, 14])
 def test_undercut_leaves_the_involute_above_and_the_corners_path_below(teeth):
     radius, rack = teeth / 2, straight_rack()
-    gap = cut_gap(rack, teeth, 0, radius + 1, 0.001)[0]
+    gap = Rack(rack).cut_gap(teeth, 0, radius + 1, 0.001).outline
     side = gap[(gap.real > 0) & (abs(gap) > radius - 1.249) & (abs(gap) < radius + 1 - 1e-6)]
     side = side[abs(side) > radius - 1.24]
     run = np.sqrt(abs(side) ** 2 - (radius - 1.25) ** 2)

@@ -6,7 +6,11 @@ from motion import distances, line
 from support import T5, refusal, solved, turn
 
 from gearreport.forms.catalogue import STANDARDS, find_standard
-from gearreport.forms.family import Family
+from gearreport.forms.families import FAMILIES
+
+
+def form_of(standard):
+    return FAMILIES[standard.shape](standard)
 
 
 def counts(standard):
@@ -20,7 +24,7 @@ def test_every_count_is_tangent_and_closed(name):
     standard = STANDARDS[name]
     corners = {"trapezoid": 0, "round": 0, "sprocket": 2, "spline": 4}[standard.shape]
     for teeth in counts(standard):
-        gap = Family(standard).gap(teeth)
+        gap = form_of(standard).gap(teeth)
         chain = gap.chain[gap.chain.length > 0]
         assert abs(chain.start[1:] - chain.end[:-1]).max() < 1e-9, teeth
         kinks = np.angle(turn(chain.heading[1:] - (chain.heading + chain.turn)[:-1]))
@@ -29,7 +33,7 @@ def test_every_count_is_tangent_and_closed(name):
         points = chain.points(chain.grid(4))
         assert abs(points).max() == pytest.approx(gap.outside_radius), teeth
         assert line(points).is_simple, teeth
-        sizes = Family(standard).sizes(teeth)
+        sizes = form_of(standard).sizes(teeth)
         arcs = abs(chain.turn) > 1e-9
         radii = chain.length[arcs] / abs(chain.turn[arcs])
         for key in sizes.keys() & {"tip_radius", "root_radius", "arc_radius"}:
@@ -48,7 +52,7 @@ def test_every_count_is_tangent_and_closed(name):
 )
 def test_catalogue_outside_diameters(name, diameters):
     for teeth, diameter in diameters.items():
-        assert 2 * Family(STANDARDS[name]).gap(teeth).outside_radius == pytest.approx(
+        assert 2 * form_of(STANDARDS[name]).gap(teeth).outside_radius == pytest.approx(
             diameter, abs=0.07
         )
 
@@ -58,20 +62,20 @@ def test_catalogue_outside_diameters(name, diameters):
     [("HTD 5M", 200, 5, 1.144), ("HTD 8M", 28, 8, 1.222), ("HTD 14M", 216, 14, 2.794)],
 )
 def test_htd_outside_diameters(name, teeth, pitch, less):
-    found = Family(STANDARDS[name]).outside_diameter(teeth)
+    found = form_of(STANDARDS[name]).outside_diameter(teeth)
     assert found == pytest.approx(teeth * pitch / np.pi - less, abs=0.005)
 
 
 @pytest.mark.parametrize(("name", "pitch", "roller"), [("10B", 15.875, 10.16), ("08B", 12.7, 8.51)])
 @pytest.mark.parametrize("teeth", [9, 19, 114])
 def test_the_chains_roller_sits_on_the_pitch_circle(name, pitch, roller, teeth):
-    outline = Family(STANDARDS[name]).gap(teeth).chain.polyline(1e-5)
+    outline = form_of(STANDARDS[name]).gap(teeth).chain.polyline(1e-5)
     centre = np.array([0.5j * pitch / np.sin(np.pi / teeth)])
     assert distances(centre, outline)[0] == pytest.approx(roller / 2, abs=1e-4)
 
 
 def test_gap_width_is_between_the_sharp_corners():
-    chain = Family(STANDARDS["T5"]).gap(28).chain
+    chain = form_of(STANDARDS["T5"]).gap(28).chain
     flank = chain[chain.label == "flank"][-1]
     along = flank.start[0] + np.linspace(0, 4, 400001) * (flank.end[0] - flank.start[0])
     assert 2 * along[abs(abs(along) - 43.695 / 2).argmin()].real == pytest.approx(3.345, abs=1e-4)

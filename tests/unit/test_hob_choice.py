@@ -5,13 +5,13 @@ from itertools import combinations
 import numpy as np
 import pytest
 from drawings import dxf
-from support import T5, failing, loaded, rows_by_teeth, solved
+from support import T5, failing, loaded, rows_by_teeth, solution, solved
 
 from gearreport.geometry.arrays import GeometryError
-from gearreport.solvers.hobbing.limits import allowances
-from gearreport.solvers.hobbing.set_search import fewest
-from gearreport.solvers.hobbing.survey import parts_of, survey
-from gearreport.solvers.hobbing.tool import designed
+from gearreport.solvers.hob_range.checks import limits_of
+from gearreport.solvers.hob_set.split import fewest
+from gearreport.solvers.hobbing.job import Job
+from gearreport.solvers.hobbing.survey import survey
 
 SET = {"kind": "hob-set", "form": {"standard": "T5"}}
 
@@ -68,17 +68,15 @@ def test_no_smaller_set_exists():
     keys = {"teeth": [21, 29], "limits": {"form_error": {"max": 0.016}}}
     result, study = solved(SET, **keys), loaded(SET, **keys)
     counts = list(range(21, 30))
-    parts, covers = parts_of(study, counts), set()
-    for home in counts:
-        gap = parts.gaps[home]
-        limits = allowances(study, "whole-flank", parts.family, gap)
+    job, covers = Job.of(study, counts, limits_of(study)), set()
+    for design_teeth, gap in job.gaps.items():
         for inward in np.linspace(-1.6, 1.6, 33):
             try:
-                tool = designed(gap, 2 * gap.outside_radius - inward, 0, 0.001)
-                cuts = survey(parts, tool, limits, home)
+                tool = job.designed(design_teeth, 2 * gap.outside_radius - inward)
+                cuts = survey(job, tool.rack, design_teeth)
             except GeometryError:
                 continue
-            covers.add(frozenset(teeth for teeth, cut in cuts.items() if cut.row["ok"]))
+            covers.add(frozenset(teeth for teeth, cut in cuts.items() if not cut.obstacle))
     hobs = result.values["hobs"]
     assert result.verdict == "pass"
     assert hobs > 1
@@ -94,7 +92,7 @@ def test_the_split_is_the_fewest_with_the_most_margin():
         sets = [rows for n in range(1, 8) for rows in combinations(range(7), n)]
         scores = [(len(rows), -reachable[list(rows)].max(axis=0).min()) for rows in sets]
         groups = fewest(margins)
-        found = len(groups), -min(margins[row, columns].min() for row, columns in groups)
+        found = len(groups), -min(margins[g.row, g.columns].min() for g in groups)
         assert found == min(score for score in scores if score[1] <= 0)
 
 
@@ -116,10 +114,10 @@ def test_a_set_that_cannot_exist_says_so():
 
 
 def test_a_designed_rack_given_back_as_a_drawing_cuts_the_same():
-    design = solved(T5, tolerance=1e-5)
+    design = solution(T5, tolerance=1e-5).design
 
     def draw(space):
-        chain = design._detail.tool.rack
+        chain = design.tool.rack.profile
         chain = chain[chain.length > 0]
         rows = np.c_[chain.start.real, chain.start.imag, np.tan(chain.turn / 4)].tolist()
         space.add_lwpolyline([*rows, [chain.end[-1].real, chain.end[-1].imag, 0]], format="xyb")

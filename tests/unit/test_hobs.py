@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import trimesh
 from motion import involute
-from support import PALLOID, SPLINE, T5, curve, refusal, solved
+from support import PALLOID, SPLINE, T5, curve, refusal, solution, solved
 
 from gearreport.kinds import KINDS
 from gearreport.report.downloads import stl
@@ -53,8 +53,8 @@ def test_facets_and_feed_marks_match_the_handbook_formulas():
     assert values["feed_mark_depth"] == pytest.approx(scallop * sine, rel=1e-3)
 
 
-def solid(result):
-    data = stl(KINDS[result.kind].figures(result)["stl"])
+def solid(base, **keys):
+    data = stl(KINDS[base["kind"]].figures(solution(base, **keys).design)["stl"])
     return trimesh.load(io.BytesIO(data), file_type="stl")
 
 
@@ -71,7 +71,7 @@ def solid(result):
     ],
 )
 def test_the_stl_is_watertight(base, keys):
-    mesh = solid(solved(base, **keys))
+    mesh = solid(base, **keys)
     assert mesh.is_watertight
     assert mesh.is_winding_consistent
     assert mesh.volume > 0
@@ -81,7 +81,7 @@ def test_the_stl_is_watertight(base, keys):
 @pytest.mark.parametrize(("hand", "sense"), [("right", 1), ("left", -1)])
 def test_the_solid_has_the_reported_size_and_hand(hand, sense):
     result = solved(T5, hob={"hand": hand})
-    values, (x, y, z) = result.values, solid(result).vertices.T
+    values, (x, y, z) = result.values, solid(T5, hob={"hand": hand}).vertices.T
     radius = np.hypot(y, z)
     found = 2 * radius.max(), 2 * radius.min(), np.ptp(x)
     wanted = values["hob_outside_diameter"], values["hob_bore"], values["hob_length"]
@@ -94,7 +94,7 @@ def test_the_solid_has_the_reported_size_and_hand(hand, sense):
 def test_the_conical_hobs_volume_is_near_that_of_its_pitch_cone():
     ends = 40 + np.array([0, 18 * np.pi])
     cone = np.pi / 3 * np.sin(np.pi / 6) ** 2 * np.cos(np.pi / 6) * np.diff(ends**3)[0]
-    assert solid(solved(PALLOID)).volume == pytest.approx(cone, rel=0.12)
+    assert solid(PALLOID).volume == pytest.approx(cone, rel=0.12)
 
 
 @pytest.mark.parametrize("key", ["rolling_diameter", "length"])

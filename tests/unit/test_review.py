@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 import pytest
-from support import BELT, GEARS, PALLOID, T5, failing, refusal, solved
+from support import BELT, GEARS, PALLOID, T5, failing, refusal, solution, solved
 
-from gearreport.comparison import Saved, compare
-from gearreport.terminal import check_line
+from gearreport.cli.terminal import check_line
+from gearreport.review.comparison import Saved, compare
 
 
 def test_a_requirements_advice_is_true():
@@ -25,8 +25,8 @@ def test_a_requirement_takes_units_and_needs_a_known_name():
 
 
 def test_a_near_miss_does_not_look_like_its_limit():
-    (check,) = failing(solved(PALLOID, requirements={"normal_pitch": {"min": 9.4248}})).values()
-    assert "9.42478\u00a0mm (min 9.42480" in check_line(check)
+    finding = solution(PALLOID, requirements={"normal_pitch": {"min": 9.4248}}).findings[-1]
+    assert "9.42478\u00a0mm (min 9.42480" in check_line(finding)
 
 
 def test_a_sweep_is_each_variant_solved_and_goes_on_past_faults():

@@ -4,41 +4,40 @@ from typing import Any
 
 import numpy as np
 
-from ...geometry.arrays import TURN, from_xy, runs_of, unit
-from ...result import Result
-from ...solvers.belt_drive import BeltDetail
-from ...solvers.belt_drive.pulleys import CYCLE
-from ...solvers.belt_drive.wheels import Wheel, arc_length, bend_radius, rim
+from ...geometry.arrays import TURN, runs_of, unit
+from ...solvers.belt_drive.design import BeltDesign
+from ...solvers.belt_drive.drive import CYCLE, UPPER
+from ...solvers.belt_drive.idler import Idler
+from ...solvers.belt_drive.tangents import Tangents
+from ...solvers.belt_drive.wheels import Wheel, arc_length, bend_radius, least_radius, rim
 from ...solvers.law import NAMES
 from ..charts import cycle_chart, speed_chart
-from ..drawing import Drawing, thumbnail
 from ..moving import Player, rounded
+from ..view import View, thumbnail
 
 NORMALS = np.linspace(0, TURN, 721)
+FEWEST_MARKS = 48  # along the belt
 STYLES = "gr-work", "gr-tool"
 
 
-def figures(result: Result) -> dict[str, Any]:
-    detail: BeltDetail = result._detail
-    drive, degrees = detail.drive, np.degrees(CYCLE)
-    laid = result.values["belt_length"] is not None
+def figures(design: BeltDesign) -> dict[str, Any]:
+    drive, degrees = design.drive, np.degrees(CYCLE)
+    laid, idler = drive.has_belt, _idler(design)
     wheels = drive.wheels(CYCLE)
-    outlines = [
-        from_xy(result.curves.get(f"{name}_grooved", result.curves[name])) for name in NAMES
-    ]
+    outlines = design.outlines
     small = [
         (outline + wheel.centre, style)
         for outline, wheel, style in zip(outlines, wheels, STYLES, strict=True)
     ]
     bends = cycle_chart("Radius of curvature (mm)")
-    normal = np.nan_to_num(drive.normals[1], nan=np.pi / 2)
+    normal = np.nan_to_num(drive.normals[UPPER], nan=np.pi / 2)
     for name, wheel in zip(NAMES, wheels, strict=True):
         bends.line(degrees, bend_radius(wheel.shape, wheel.facing(normal)), name.capitalize())
     found = {
-        "player": _player(result, outlines, laid),
+        "player": _player(design),
         "ratio": speed_chart(degrees, drive.law.speed(CYCLE)),
         "bends": bends.at_least(1) if drive.convex else bends.limits(0, None),
-        "pulleys": _pulleys(result, outlines),
+        "pulleys": _pulleys(design),
     }
     if laid:
         excess = drive.lengths - drive.lengths[:-1].mean()
@@ -51,48 +50,48 @@ def figures(result: Result) -> dict[str, Any]:
         small += [
             ([wheel.touch(normal)[0] for wheel in wheels], "gr-belt") for normal in drive.normals
         ]
-    if detail.idler:
+    if idler:
         found["travel"] = (
-            cycle_chart("Idler's slide (mm)").line(degrees, detail.idler.slides).at_least(0.1)
+            cycle_chart("Idler's slide (mm)").line(degrees, idler.slides).at_least(0.1)
         )
-    if len(detail.tangent_lines[0]):
-        found["tangents"] = _tangents(*detail.tangent_lines)
+    if design.tangents:
+        found["tangents"] = _tangents(design.tangents)
     return found | {"thumbnail": thumbnail(*small)}
 
 
-def _hollows(view: Drawing, wheel: Wheel, offset: complex = 0) -> None:
+def _idler(design: BeltDesign) -> Idler | None:
+    return design.idler if design.idler and design.idler.holds_the_belt else None
+
+
+def _hollows(view: View, wheel: Wheel, offset: complex = 0) -> None:
     for first, last in runs_of(bend_radius(wheel.shape, NORMALS) <= 0):
         view.path(
             rim(wheel.shape, NORMALS[max(first - 1, 0) : last + 2]) + offset, "gr-bad", "Not convex"
         )
 
 
-def _pulleys(result: Result, outlines: list[Any]) -> Drawing:
-    curves = [from_xy(result.curves[name]) for name in NAMES]
+def _pulleys(design: BeltDesign) -> View:
+    curves, outlines = design.pitch_curves, design.outlines
     places = 0, curves[0].real.max() - curves[1].real.min() + 0.15 * np.ptp(curves[1].real)
-    view = Drawing(
-        *(curve + place for curve, place in zip(curves, places, strict=True)), tallest=420
-    )
+    view = View(*(curve + place for curve, place in zip(curves, places, strict=True)), tallest=420)
     for name, wheel, outline, curve, place, style in zip(
-        NAMES, result._detail.drive.wheels(CYCLE), outlines, curves, places, STYLES, strict=True
+        NAMES, design.drive.wheels(CYCLE), outlines, curves, places, STYLES, strict=True
     ):
         view.path(outline + place, style, name.capitalize())
-        if f"{name}_grooved" in result.curves:
+        if outline is not curve:
             view.path(curve + place, "gr-guide", "Pitch curve")
         _hollows(view, wheel, place)
         view.dot(complex(place), "gr-axis")
         tightest = NORMALS[bend_radius(wheel.shape, NORMALS).argmin()]
-        if (
-            np.ptp(bend_radius(wheel.shape, NORMALS)) > 1e-3
-            and result.values[f"{name}_least_radius"] > 0
-        ):
+        if np.ptp(bend_radius(wheel.shape, NORMALS)) > 1e-3 and least_radius(wheel.shape) > 0:
             view.dot(complex(rim(wheel.shape, tightest)) + place, "gr-point", "Tightest bend")
     return view
 
 
-def _tangents(normals: Any, arms: Any) -> Drawing:
+def _tangents(lines: Tangents) -> View:
+    normals, arms = lines.normals, lines.arms
     feet = arms * unit(normals)
-    view = Drawing(1.35 * feet, tallest=380, margin=0)
+    view = View(1.35 * feet, tallest=380, margin=0)
     reach = 0.9j * abs(feet).mean() * unit(normals)
     view.element(
         "path",
@@ -105,9 +104,9 @@ def _tangents(normals: Any, arms: Any) -> Drawing:
     return view
 
 
-def _player(result: Result, outlines: list[Any], laid: bool) -> Player:
-    detail: BeltDetail = result._detail
-    drive, idler, law = detail.drive, detail.idler, detail.drive.law
+def _player(design: BeltDesign) -> Player:
+    drive, idler, law = design.drive, _idler(design), design.drive.law
+    outlines, laid = design.outlines, drive.has_belt
     pulleys = drive.wheels(CYCLE)
     wheels, normals = (idler.wheels, idler.normals) if idler else (pulleys, drive.normals)
     tracks = {name: np.degrees(wheel.angle) for name, wheel in zip(NAMES, pulleys, strict=True)}
@@ -119,7 +118,7 @@ def _player(result: Result, outlines: list[Any], laid: bool) -> Player:
             for w in wheels
         ]
     )
-    views = [Drawing(extent, margin=14, tallest=380)]
+    views = [View(extent, margin=14, tallest=380)]
     speed = law.speed(CYCLE)
     poles = drive.distance * speed / np.where(speed == 1, np.nan, speed - 1)
     has_pole = bool(
@@ -128,8 +127,8 @@ def _player(result: Result, outlines: list[Any], laid: bool) -> Player:
     if has_pole:
         tracks["pole"] = poles
         if poles.min() < extent.real.min() or poles.max() > extent.real.max():
-            views.append(Drawing(extent, poles + 0j, margin=14, tallest=220))
-    length = idler.length if idler else result.values["belt_length"]
+            views.append(View(extent, poles + 0j, margin=14, tallest=220))
+    length = idler.length if idler else drive.mean_length
     for view in views:
         for name, wheel, outline, style in zip(NAMES, pulleys, outlines, STYLES, strict=True):
             with (
@@ -152,11 +151,8 @@ def _player(result: Result, outlines: list[Any], laid: bool) -> Player:
             with view.group(data_x="idler_x", data_y="idler_y"):
                 view.path(rim(wheels[1].shape, NORMALS), "gr-third", "Idler")
         if laid:
-            spacing = length / max(
-                round(result.values.get("belt_teeth") or 0)
-                * bool("driver_grooved" in result.curves),
-                48,
-            )
+            teeth = round(design.belt_teeth or 0) if design.grooves else 0
+            spacing = length / max(teeth, FEWEST_MARKS)
             view.element("path", "gr-hair", "Spans, extended", data_spans="")
             view.element("path", "gr-belt", "Belt", data_belt="")
             view.element(
@@ -176,13 +172,14 @@ def _player(result: Result, outlines: list[Any], laid: bool) -> Player:
         if idler:
             tracks |= {"idler_x": wheels[1].centre.real, "idler_y": wheels[1].centre.imag}
         tracks |= {f"span{k}": np.degrees(normal) for k, normal in enumerate(normals)}
-        passed = arc_length(drive.driver, pulleys[0].facing(drive.normals[1]))
+        passed = arc_length(drive.driver, pulleys[0].facing(drive.normals[UPPER]))
         tracks["belt"] = passed - passed[0]
         mounts: list[dict[str, Any]] = [
             {"angle": "driver"},
-            *[{"x": "idler_x", "y": "idler_y"}] * bool(idler),
             {"x": drive.distance, "angle": "driven"},
         ]
+        if idler:
+            mounts.insert(1, {"x": "idler_x", "y": "idler_y"})
         rims = [rim(wheel.shape, NORMALS) for wheel in wheels]
         player.extras["wheels"] = [
             mount | {"side": wheel.side, "rim": rounded([points.real, points.imag], 3)}

@@ -4,50 +4,50 @@ from typing import Any
 
 import numpy as np
 
-from ...geometry.arrays import TURN, from_xy, unit
-from ...result import Result
-from ...solvers.gear_pair import GearDetail
+from ...geometry.arrays import TURN, unit
+from ...solvers.gear_pair.action import contact_paths
+from ...solvers.gear_pair.design import GearDesign
 from ...solvers.law import NAMES
 from ..charts import cycle_chart, speed_chart
-from ..drawing import Drawing, thumbnail
 from ..moving import Player, rounded
+from ..view import View, thumbnail
 
 
-def figures(result: Result) -> dict[str, Any]:
-    detail: GearDetail = result._detail
-    rolling, module = detail.rolling, result.values["module"]
-    t = detail.inputs[:: len(detail.inputs) // 360]
+def figures(design: GearDesign) -> dict[str, Any]:
+    rolling, module = design.rolling, design.layout.module
+    t = design.inputs[:: len(design.inputs) // 360]
     degrees = np.degrees(t)
     contact = cycle_chart("Contact ratio of each tooth")
-    order = np.argsort(detail.tooth_inputs % TURN)
-    for action, name in zip(detail.actions, ("Driving", "Coasting"), strict=True):
+    order = np.argsort(design.tooth_inputs % TURN)
+    for action, name in zip(
+        (design.driving, design.coasting), ("Driving", "Coasting"), strict=True
+    ):
         contact.line(
-            np.degrees(detail.tooth_inputs % TURN)[order],
+            np.degrees(design.tooth_inputs % TURN)[order],
             action.ratios[order],
             name,
             markers=len(order) < 60,
         )
     pressure = cycle_chart("Pressure angle (°)")
     for angles, name in zip(
-        detail.pressure_angles[:, :: len(detail.inputs) // 360],
+        design.pressure_angles[:, :: len(design.inputs) // 360],
         ("Driving", "Coasting"),
         strict=True,
     ):
         pressure.line(degrees, angles, name)
     bodies = []
-    for name, centrode in zip(NAMES, (rolling.driver, rolling.driven), strict=True):
-        outline = from_xy(result.curves[name])
+    for gear, is_ring in zip(design.gears, rolling.rings, strict=True):
+        outline = gear.outline
         rim = (abs(outline).max() + 2 * module) * unit(np.linspace(0, TURN, 241))
-        bodies.append([outline, rim] if centrode.is_ring else [outline])
-    has_ring = rolling.driver.is_ring or rolling.driven.is_ring
-    styles = ("gr-first", "gr-second") if has_ring else ("gr-work", "gr-tool")
+        bodies.append([outline, rim] if is_ring else [outline])
+    styles = ("gr-first", "gr-second") if design.is_internal else ("gr-work", "gr-tool")
     placed = [
         (loop + axis, style)
         for loops, axis, style in zip(bodies, (0, rolling.distance), styles, strict=True)
         for loop in loops
     ]
     return {
-        "player": _player(result, bodies),
+        "player": _player(design, bodies),
         "ratio": speed_chart(degrees, rolling.law.speed(t)),
         "contact": contact.limits(1, None),
         "pressure": pressure.at_least(2),
@@ -55,20 +55,22 @@ def figures(result: Result) -> dict[str, Any]:
     }
 
 
-def _player(result: Result, bodies: list[list[Any]]) -> Player:
-    detail: GearDetail = result._detail
-    rolling, module = detail.rolling, result.values["module"]
+def _player(design: GearDesign, bodies: list[list[Any]]) -> Player:
+    rolling, module = design.rolling, design.layout.module
     t, axes = np.linspace(0, TURN, 1441), (0, rolling.distance)
     swept = [
         axis + abs(loops[-1]).max() * np.array([1, -1, 1j, -1j])
         for axis, loops in zip(axes, bodies, strict=True)
     ]
-    whole = Drawing(*swept, margin=6, tallest=420)
-    close = Drawing(module * np.array([-3.6 - 5.5j, 3.6 + 5.5j]), margin=0, tallest=420, width=280)
+    whole = View(*swept, margin=6, tallest=420)
+    close = View(module * np.array([-3.6 - 5.5j, 3.6 + 5.5j]), margin=0, tallest=420, width=280)
     # Sent once, finely enough for the close-up, unless there are too many teeth for a page.
-    detailed = close if len(result.tables["teeth"]) <= 400 else Drawing([0, 100 * module])
+    cuttings = design.layout.cuttings
+    detailed = (
+        close if sum(cutting.teeth for cutting in cuttings) <= 400 else View([0, 100 * module])
+    )
     with whole.group("defs"):
-        for name, loops in zip(NAMES, bodies, strict=True):
+        for name, loops, cutting in zip(NAMES, bodies, cuttings, strict=True):
             whole.element(
                 "path",
                 "",
@@ -80,7 +82,7 @@ def _player(result: Result, bodies: list[list[Any]]) -> Player:
                 "path",
                 "",
                 id=f"gr-{name}-pitch",
-                d=detailed.path_data(from_xy(result.curves[f"{name}_pitch_curve"])),
+                d=detailed.path_data(cutting.pitch_curve(design.layout.tolerance)),
             )
     for view, follow in ((whole, {}), (close, {"data_x": "follow"})):
         with view.group(**follow):
@@ -103,7 +105,7 @@ def _player(result: Result, bodies: list[list[Any]]) -> Player:
                 "Contact on the driving flanks",
                 data_contacts=f"{3.5 / view.scale:.4g}",
             )
-    inputs, points = detail.contact_paths
+    inputs, points = contact_paths(rolling, design.driving)
     step = 3 if len(inputs) > 150 else 1
     tracks = {
         "driver": np.degrees(t),
@@ -115,7 +117,7 @@ def _player(result: Result, bodies: list[list[Any]]) -> Player:
         rounded([np.degrees(when), place.real, place.imag], 3)
         for when, place in zip(inputs[:, ::step], points[:, ::step], strict=True)
     ]
-    seconds = float(np.clip(0.8 * result.values["driver_teeth"], 10, 60))
+    seconds = float(np.clip(0.8 * design.study.teeth, 10, 60))
     return Player(
         [whole, close],
         tracks,

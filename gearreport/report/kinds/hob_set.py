@@ -4,31 +4,27 @@ from typing import Any
 
 import numpy as np
 
-from ...geometry.arrays import from_xy, slab
-from ...result import Result
-from ...solvers.hob_set import SetDetail
+from ...geometry.arrays import slab
+from ...solvers.hob_set.design import SetDesign
 from ..charts import COLOURS, Chart, titled
-from ..drawing import Drawing, thumbnail
+from ..view import View, thumbnail
 
 _STYLES = "gr-first", "gr-second gr-dashed", "gr-third", "gr-wide"
 
 
-def figures(result: Result) -> dict[str, Any]:
-    detail: SetDetail = result._detail
-    counts, hobs = detail.needed, result.tables["hobs"]
-    margins = np.where(detail.best_margins >= 0, 100 * detail.best_margins, np.nan)
+def figures(design: SetDesign) -> dict[str, Any]:
+    counts, hobs = design.needed, design.hobs
+    margins = np.where(design.best_margins >= 0, 100 * design.best_margins, np.nan)
     if not hobs:
-        return {
-            "thumbnail": thumbnail((detail.parts.gaps[counts[0]].chain.polyline(0.01), "gr-bad"))
-        }
+        return {"thumbnail": thumbnail((design.job.gaps[counts[0]].chain.polyline(0.01), "gr-bad"))}
     reach = Chart("Teeth cut", "Design count", height=380).heatmap(
-        counts, detail.design_counts, margins, titled("margin"), zmin=0
+        counts, design.design_counts, margins, titled("margin"), zmin=0
     )
-    middles = [(hob["min_teeth"] + hob["max_teeth"]) / 2 for hob in hobs]
-    reach.points(middles, [hob["design_teeth"] for hob in hobs], "Chosen hobs", "@bad", "diamond")
+    middles = [(hob.first + hob.last) / 2 for hob in hobs]
+    reach.points(middles, [hob.tool.design_teeth for hob in hobs], "Chosen hobs", "@bad", "diamond")
 
-    claims = detail.parts.family.standard.catalogue_ranges
-    bars = [(f"Hob {hob['hob']}", hob["min_teeth"], hob["max_teeth"], COLOURS[0]) for hob in hobs]
+    claims = design.job.form.standard.catalogue_ranges
+    bars = [(f"Hob {hob.number}", hob.first, hob.last, COLOURS[0]) for hob in hobs]
     bars += [
         (f"{seller} catalogue", first, last or max(counts[-1], first), "@muted")
         for seller, first, last in claims
@@ -45,7 +41,7 @@ def figures(result: Result) -> dict[str, Any]:
             "base": [first - 0.5 for _, first, _, _ in bars],
             "x": [last - first + 1 for _, first, last, _ in bars],
             "text": (
-                [f"{hob['min_teeth']} to {hob['max_teeth']}" for hob in hobs]
+                [f"{hob.first} to {hob.last}" for hob in hobs]
                 + [
                     f"{first} to {last}" if last else f"{first} and more"
                     for _, first, last in claims
@@ -61,16 +57,15 @@ def figures(result: Result) -> dict[str, Any]:
     ]
 
     margin = Chart("Teeth", titled("margin"))
-    racks = [from_xy(result.curves[f"rack_{hob['hob']}"]) for hob in hobs]
+    racks = [hob.tool.rack.profile.polyline(design.job.tolerance) for hob in hobs]
     racks = [rack - 1j * rack.imag.min() for rack in racks]
-    overlay = Drawing(*racks, tallest=360)
+    overlay = View(*racks, tallest=360)
     for k, (hob, rack) in enumerate(zip(hobs, racks, strict=True)):
-        rows = [entry for entry in result.tables["range"] if entry["hob"] == hob["hob"]]
         margin.line(
-            [entry["teeth"] for entry in rows],
-            [entry["margin"] for entry in rows],
+            [cut.teeth for cut in hob.cuts],
+            [100 * cut.margin for cut in hob.cuts],
             f"Hob {k + 1}",
-            markers=len(rows) < 30,
+            markers=len(hob.cuts) < 30,
         )
         overlay.path(rack, _STYLES[k % len(_STYLES)], f"Hob {k + 1}")
     pitch = np.ptp(racks[0].real)

@@ -3,12 +3,12 @@
 import numpy as np
 import shapely
 
-from ...forms.family import Family
+from ...forms.grooves import Groove
 from ...geometry.arrays import TURN, Floats, GeometryError, Points, unit, xy
 from ...geometry.chain import Chain
 from ...geometry.fourier import Series
 from ...geometry.sampling import sample
-from .pulleys import Drive
+from .drive import UPPER, Drive
 from .wheels import arc_length, rim
 
 
@@ -18,16 +18,16 @@ def groove_phases(drive: Drive) -> tuple[float, float]:
     At input 0 a belt tooth lies where the upper span meets the driver.
     """
     driver, driven = drive.wheels(np.zeros(1))
-    normal = drive.normals[1][:1]
+    normal = drive.normals[UPPER][:1]
     free = abs(driver.touch(normal) - driven.touch(normal))
     first = arc_length(drive.driver, driver.facing(normal))
     second = arc_length(drive.driven, driven.facing(normal)) + driven.side * free
     return float(first[0]), float(second[0])
 
 
-def grooved(shape: Series, family: Family, teeth: int, phase: float, tolerance: float) -> Points:
+def grooved(shape: Series, form: Groove, teeth: int, phase: float, tolerance: float) -> Points:
     """Each groove is that of the round pulley which bends as much over one pitch."""
-    sizes = family.sizes(teeth)
+    sizes = form.sizes(teeth)
     pitch, perimeter = sizes["pitch"], TURN * shape.mean
     normals = np.linspace(0, TURN, 16385)
     arcs = arc_length(shape, normals)
@@ -40,7 +40,7 @@ def grooved(shape: Series, family: Family, teeth: int, phase: float, tolerance: 
     for middle in phase + pitch * np.arange(teeth):
         bend = max(float(np.ptp(normal_at(middle + pitch * np.array([-0.5, 0.5])))), 1e-3)
         radius = pitch / bend
-        gap = family.groove(teeth, TURN / bend, radius - sizes["diameter_offset"] / 2).chain
+        gap = form.bent_gap(teeth, TURN / bend, radius - sizes["diameter_offset"] / 2).chain
 
         def laid(
             t: Floats, gap: Chain = gap, middle: float = middle, radius: float = radius

@@ -8,7 +8,7 @@ from ...geometry.arrays import Floats, Points, dot, foot_on_edge, unit
 from ...geometry.fourier import Series
 from ...geometry.roots import root_between
 from ...studies.belt_drive import Tightener
-from .pulleys import CYCLE, Drive
+from .drive import CYCLE, LOWER, Drive
 from .wheels import Wheel, belt_length, clearance, span
 
 
@@ -22,13 +22,22 @@ class Idler:
     slides: Floats  # from its stated place; NaN where it cannot take up the slack
     clearance: float
 
+    @property
+    def travel(self) -> float:
+        return float(np.ptp(self.slides))
+
+    @property
+    def holds_the_belt(self) -> bool:
+        """Whether it keeps a taut belt round all three wheels through the whole cycle."""
+        return bool(np.isfinite(self.travel) and np.isfinite(self.normals).all())
+
 
 def _side(drive: Drive, keys: Tightener) -> int:
     if keys.side:
         return 1 if keys.side == "inside" else -1
-    beyond = dot(unit(drive.normals[0]), complex(*keys.position)) - drive.wheels(CYCLE)[0].support(
-        drive.normals[0]
-    )
+    beyond = dot(unit(drive.normals[LOWER]), complex(*keys.position)) - drive.wheels(CYCLE)[
+        0
+    ].support(drive.normals[LOWER])
     return -1 if beyond.mean() > 0 else 1
 
 
@@ -37,7 +46,7 @@ def _laid(
 ) -> tuple[list[Wheel], list[Floats], Floats]:
     """The wheels, spans and belt length. An idler that misses the span changes nothing."""
     driver, driven = drive.wheels(CYCLE)
-    idler = Wheel(Series.of(keys.radius), _side(drive, keys), centre + 0 * CYCLE)
+    idler = Wheel(Series.of(keys.radius), _side(drive, keys), np.broadcast_to(centre, CYCLE.shape))
     lower, upper = drive.normals
     pressing = idler.side * (idler.support(lower) - driver.support(lower)) > 1e-9
     wheels = [driver, idler, driven]
@@ -54,7 +63,7 @@ def length_with_idler(drive: Drive, keys: Tightener) -> float:
 def take_up(drive: Drive, keys: Tightener) -> Idler:
     place, length = complex(*keys.position), length_with_idler(drive, keys)
     way = (
-        _side(drive, keys) * unit(drive.normals[0].mean())
+        _side(drive, keys) * unit(drive.normals[LOWER].mean())
         if keys.direction is None
         else unit(np.radians(keys.direction))
     )
@@ -63,14 +72,16 @@ def take_up(drive: Drive, keys: Tightener) -> Idler:
         # The nanometre keeps an idler that never touches the span moving until it does.
         return _laid(drive, keys, place + slide * way)[2] - length - 1e-9
 
-    reach = np.full(len(CYCLE), drive.distance / 512)
-    for _ in range(9):
+    doublings = 9  # from a short slide up to the centre distance, until the belt is taut
+    reach = np.full(len(CYCLE), drive.distance / 2**doublings)
+    for _ in range(doublings):
         reach = np.where(surplus(reach) < 0, 2 * reach, reach)
-    slides = root_between(surplus, 0 * CYCLE, reach)
+    slides = root_between(surplus, np.zeros_like(CYCLE), reach)
     wheels, normals, _ = _laid(drive, keys, place + np.nan_to_num(slides) * way)
     driver, idler, driven = wheels
-    to_span = foot_on_edge(idler.centre, driven.touch(normals[2]), driver.touch(normals[2]))[1]
-    to_span *= np.sign(driver.support(normals[2]) - dot(unit(normals[2]), idler.centre))
+    upper = normals[-1]
+    to_span = foot_on_edge(idler.centre, driven.touch(upper), driver.touch(upper))[1]
+    to_span *= np.sign(driver.support(upper) - dot(unit(upper), idler.centre))
     room = min(
         clearance(driver, idler).min(), clearance(idler, driven).min(), to_span.min() - keys.radius
     )

@@ -65,7 +65,8 @@ def rim_outline(shape: Series, tolerance: float) -> Points:
 
 def span(first: Wheel, second: Wheel) -> Floats:
     """The normal of the span that runs from one wheel to the next; NaN if there is none."""
-    towards = np.angle(second.centre - first.centre) + 0 * first.angle + 0 * second.angle
+    positions = np.broadcast(first.centre, first.angle, second.centre, second.angle).shape
+    towards = np.broadcast_to(np.angle(second.centre - first.centre), positions)
     return root_between(lambda u: second.support(u) - first.support(u), towards - np.pi, towards)
 
 
@@ -91,7 +92,10 @@ def belt_length(wheels: Sequence[Wheel], normals: Sequence[Floats]) -> Floats:
 
 
 def clearance(first: Wheel, second: Wheel) -> Floats:
-    """The distance between two convex wheels; negative where they overlap."""
+    """The distance between two convex wheels; negative where they overlap.
+
+    It is the widest strip between them, whose normal lies within 80° of the line of centres.
+    """
     normal = np.angle(second.centre - first.centre) + np.linspace(-1.4, 1.4, 113)[:, None]
     apart = dot(unit(normal), second.centre - first.centre)
     return (

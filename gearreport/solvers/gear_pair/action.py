@@ -6,7 +6,11 @@ import numpy as np
 
 from ...geometry.arrays import Floats, Points
 from .centrodes import Rolling
+from .flanks import AFTER, BEFORE
 from .teeth import Cutting, Gear
+
+PATH_POINTS = 13  # along each tooth's path of contact
+MOST_INTERRUPTIONS, INTERRUPTION_POINTS = 8, 41
 
 
 @dataclass(frozen=True)
@@ -14,7 +18,7 @@ class Action:
     """The contact of one side of each driver tooth, from what is left of both flanks."""
 
     arcs: Floats  # for each tooth, the arc lengths at the pole while it is in contact
-    offsets: Points  # the contact point from the pole then, along and out of the pitch curve
+    offsets: Points  # the contact point then, in the pole frame
     pitch: float
 
     @property
@@ -36,38 +40,37 @@ class Action:
     def interruptions(self) -> Floats:
         """Arc lengths spread over the longest stretches in which no true flanks touch."""
         taken, left = self.handovers
-        longest = np.argsort(left - taken)[:8]
+        longest = np.argsort(left - taken)[:MOST_INTERRUPTIONS]
         longest = longest[left[longest] < taken[longest]]
-        return np.linspace(left[longest], taken[longest], 41).ravel()
+        return np.linspace(left[longest], taken[longest], INTERRUPTION_POINTS).ravel()
 
 
 def action(cutting: Cutting, driver: Gear, driven: Gear, *, driving: bool) -> Action:
-    """Driver tooth k stands between its gaps k and k + 1, and enters the driven's gap k."""
+    """Driver tooth k stands between its gaps k and k + 1, and enters the driven gear's gap k.
+
+    The two gears' tools are the two sides of one rack, so a height on one is a depth on the other.
+    """
     tooth = np.arange(cutting.teeth)
-    side = int(driving)
-    gap = tooth + 1 - side
-    own = driver.standing[gap % cutting.teeth, side]
-    mate = -driven.standing[tooth % len(driven.standing), 1 - side, ::-1]
-    low = np.maximum(own[:, 0], mate[:, 0])
-    heights = np.linspace(low, np.maximum(np.minimum(own[:, 1], mate[:, 1]), low), 13, axis=1)
+    gap, side, mate_side = (tooth, AFTER, BEFORE) if driving else (tooth + 1, BEFORE, AFTER)
+    own, mate = (gap % cutting.teeth, side), (tooth % len(driven.addenda), mate_side)
+    low = np.maximum(driver.true_flanks.low[own], -driven.true_flanks.high[mate])
+    high = np.minimum(driver.true_flanks.high[own], -driven.true_flanks.low[mate])
+    heights = np.linspace(low, np.maximum(high, low), PATH_POINTS, axis=1)
     flank = cutting.flanks[side]
-    arcs = cutting.phase + gap[:, None] * cutting.pitch + flank.at_height(flank.arcs, heights)
-    return Action(arcs, flank.at_height(flank.offsets, heights), cutting.pitch)
+    middles = cutting.phase + gap[:, None] * cutting.pitch
+    arcs = middles + flank.at_height(flank.contact.arc, heights)
+    return Action(arcs, flank.at_height(flank.contact.offset, heights), cutting.pitch)
 
 
 def rack_angles(cutting: Cutting) -> Floats:
     """The driving and the coasting flank's angle on the pitch line."""
-    return np.array(
-        [
-            np.arcsin(flank.at_height(flank.normals.imag, np.zeros(())))
-            for flank in cutting.flanks[::-1]
-        ]
-    )
+    flanks = cutting.flanks[AFTER], cutting.flanks[BEFORE]
+    return np.arcsin([flank.at_height(flank.contact.normal.imag, np.zeros(())) for flank in flanks])
 
 
 def pressure_angles(rolling: Rolling, cutting: Cutting, t: Floats) -> Floats:
     """Between the tooth force and the pole's velocity, driving and coasting, in degrees."""
-    lean = rolling.driver.side * np.angle(1j * np.sign(rolling.pole(t)) * rolling.tangent(t))
+    lean = rolling.lean(t)
     return np.degrees(rack_angles(cutting)[:, None] + np.stack([-lean, lean]))
 
 

@@ -7,81 +7,35 @@ from typing import Any
 import numpy as np
 
 from ...errors import InfeasibleError, StudyError
-from ...geometry.arrays import TURN, Floats, Points, dot, unit
+from ...geometry.arrays import TURN, Floats, Points, unit
+from ...geometry.centrode import CurvedCentrode
 from ...geometry.fourier import Series
 from ...geometry.roots import root_between
 from ...studies.gear_pair import PitchCurve
-from ...studies.tables import POLAR, read_table
 from ..law import Law, fit_periodic
 
-
-@dataclass(frozen=True)
-class Centrode:
-    """A pitch curve in its gear's frame. Arc length 0 is at the pole at input 0.
-
-    The nodes hold one period; the rest of the curve is that period turned.
-    """
-
-    arcs: Floats
-    nodes: Points
-    headings: Floats
-    curvatures: Floats
-    side: int  # 1 if the gear lies to the right of travel, -1 if to the left
-    is_ring: bool
-
-    def __call__(self, arc: Any) -> tuple[Points, Points]:
-        """Points and unit tangents, by cubic Hermite interpolation."""
-        period, local = np.divmod(arc, self.arcs[-1])
-        k = np.minimum(np.searchsorted(self.arcs, local, side="right"), len(self.arcs) - 1) - 1
-        step = self.arcs[k + 1] - self.arcs[k]
-        u = (local - self.arcs[k]) / step
-        rise, lead, trail = u * u * (3 - 2 * u), step * u * (1 - u) ** 2, step * u * u * (u - 1)
-
-        def between(values: Any, before: Any, after: Any) -> Any:
-            return values[k] + rise * (values[k + 1] - values[k]) + lead * before + trail * after
-
-        turned = period * (self.headings[-1] - self.headings[0])
-        point = between(self.nodes, unit(self.headings[k]), unit(self.headings[k + 1]))
-        heading = between(self.headings, self.curvatures[k], self.curvatures[k + 1])
-        return point * unit(turned), unit(heading + turned)
-
-    def bend(self, arc: Any) -> Floats:
-        """Curvature, positive where the gear is convex."""
-        return -self.side * np.interp(arc % self.arcs[-1], self.arcs, self.curvatures)
-
-    @property
-    def tightest_hollow(self) -> float:
-        """The least radius of a concave stretch; infinite if there is none."""
-        return 1 / max(float((self.side * self.curvatures).max()), 1e-300)
-
-    def facing(self, offset: Points) -> Points:
-        """An offset with +y out of the gear, as one with +y to the left of travel."""
-        return offset if self.side > 0 else offset.conj()
-
-    def beside(self, arc: Any, height: Any) -> Points:
-        point, tangent = self(arc)
-        return point + 1j * self.side * height * tangent
-
-    def height_of(self, points: Points, near: Floats) -> Floats:
-        """How far points stand out of the curve, which they face at about the arc `near`."""
-        for _ in range(6):
-            foot, tangent = self(near)
-            height = dot(1j * self.side * tangent, points - foot)
-            near = near + dot(tangent, points - foot) / np.maximum(
-                1 + self.bend(near) * height, 0.3
-            )
-        return height
+DRIVER, DRIVEN = 0, 1
+SAME_SPEED = 1e-3  # speed ratios this near 1 put the pole a thousand centre distances away
 
 
 @dataclass(frozen=True)
 class Rolling:
-    """Both pitch curves, and when each arc length passes the pole."""
+    """Both pitch curves, each in its gear's frame, with arc length 0 at the pole at input 0."""
 
     law: Law
     distance: float
-    driver: Centrode
-    driven: Centrode
-    inputs: Floats
+    driver: CurvedCentrode
+    driven: CurvedCentrode
+    inputs: Floats  # at which each node passes the pole
+
+    @property
+    def centrodes(self) -> tuple[CurvedCentrode, CurvedCentrode]:
+        return self.driver, self.driven
+
+    @property
+    def rings(self) -> tuple[bool, bool]:
+        """Whether the driver is a ring gear, and whether the driven gear is."""
+        return 0 < self.law.ratio < 1, self.law.ratio > 1
 
     def pole(self, t: Any) -> Floats:
         return self.distance * _pole(self.law, t)[0]
@@ -91,8 +45,12 @@ class Rolling:
         pole, rate, _ = _pole(self.law, t)
         return (rate - 1j * pole) / np.hypot(rate, pole)
 
+    def lean(self, t: Any) -> Floats:
+        """The angle between that tangent and the pole's velocity."""
+        return self.driver.side * np.angle(1j * np.sign(self.pole(t)) * self.tangent(t))
+
     def input_at(self, arc: Floats) -> Floats:
-        period, local = np.divmod(arc, self.driver.arcs[-1])
+        period, local = np.divmod(arc, self.driver.length)
         return period * self.inputs[-1] + np.interp(local, self.driver.arcs, self.inputs)
 
 
@@ -103,11 +61,14 @@ def _pole(law: Law, t: Any) -> tuple[Floats, Floats, Floats]:
 
 
 def _arc_lengths(law: Law) -> tuple[Floats, Floats]:
-    """Inputs over one period, and the arc lengths there for a centre distance of 1."""
+    """Inputs over one period, and the arc lengths there for a centre distance of 1.
+
+    The pole's speed along the curve is periodic, so it is integrated as a Fourier series.
+    """
     count = 2 ** int(np.ceil(np.log2(max(2048, 48 * min(law.ripple.order, 128)))))
     t = np.linspace(0, TURN / law.ratio.denominator, count + 1)
     lag = law.speed(t) - 1
-    if abs(lag).min() < 1e-3 or np.ptp(np.sign(lag)):
+    if abs(lag).min() < SAME_SPEED or np.ptp(np.sign(lag)):
         raise InfeasibleError(
             f"At an input of {np.degrees(t[abs(lag).argmin()]):.0f}° both gears would turn the same"
             " way at the same speed, so the pitch curves are infinite. Make `ratio` negative for"
@@ -131,34 +92,28 @@ def rolling(law: Law, distance: float) -> Rolling:
     velocity = rate - 1j * pole
     heading, swing = np.unwrap(np.angle(velocity)), ((second - 1j * rate) / velocity).imag
 
-    def centrode(arm: Floats, angle: Floats, speed: Any, side: int, is_ring: bool) -> Centrode:
+    def centrode(arm: Floats, angle: Floats, speed: Any, side: int) -> CurvedCentrode:
+        """Of the gear that stands at `angle`, turns at `speed`, and has the pole at `arm`."""
         curvature = (swing - speed) / (distance * abs(velocity))
-        return Centrode(
-            distance * arcs,
-            distance * arm * unit(-angle),
-            heading - angle,
-            curvature,
-            side,
-            is_ring,
-        )
+        nodes = distance * arm * unit(-angle)
+        return CurvedCentrode(distance * arcs, nodes, heading - angle, curvature, side)
 
-    ring_drives = 0 < law.ratio < 1
-    side = -1 if ring_drives else 1
-    driver = centrode(pole, t, 1.0, side, ring_drives)
-    return Rolling(
-        law,
-        distance,
-        driver,
-        centrode(pole - 1, law.output(t), law.speed(t), -side, law.ratio > 1),
-        t,
-    )
+    side = -1 if 0 < law.ratio < 1 else 1
+    driver = centrode(pole, t, 1.0, side)
+    driven = centrode(pole - 1, law.output(t), law.speed(t), -side)
+    return Rolling(law, distance, driver, driven, t)
 
 
-def law_of_shape(keys: PitchCurve) -> tuple[Law, float, float | None]:
-    """A driver's law, the centre distance that closes its mate, and a table's fitting error.
+@dataclass(frozen=True)
+class ShapedLaw:
+    """The law of a given driver. Lengths are a table's millimetres, or a built-in shape's units."""
 
-    Lengths are in the table's millimetres, or in the units of the built-in shape.
-    """
+    law: Law
+    distance: float  # at which the mate closes
+    fit_error: float | None  # of a table
+
+
+def law_of_shape(keys: PitchCurve) -> ShapedLaw:
     ratio, error = keys.ratio, None
     if ratio == 1:
         raise InfeasibleError(
@@ -166,9 +121,9 @@ def law_of_shape(keys: PitchCurve) -> tuple[Law, float, float | None]:
             " from 1."
         )
     t = np.linspace(0, TURN, 4096, endpoint=False)
-    angle = np.pi * (ratio > 1) - t  # of the radius that is at the pole
+    angle = (np.pi if ratio > 1 else 0) - t  # of the radius that is at the pole
     if keys.table:
-        angles, radii = np.array(read_table(keys.table, POLAR)).T
+        angles, radii = np.array(keys.rows).T
         rows = angles < angles[0] + 360 - 1e-3
         shape, error = fit_periodic(
             np.radians(angles[rows]), radii[rows], keys.harmonics, ratio.denominator
@@ -189,13 +144,17 @@ def law_of_shape(keys: PitchCurve) -> tuple[Law, float, float | None]:
     def speed(distance: Any) -> Floats:
         return pole / (pole - distance)
 
-    low, high = 1e-9, (1 - 1e-9) * radius.min()
-    if not 0 < ratio < 1:
-        low, high = (1 + 1e-9) * radius.max() * (ratio < 0), 100 * radius.max()
+    far = 100 * radius.max()
+    if ratio < 0:  # the mate's axis lies outside the driver
+        low, high = (1 + 1e-9) * radius.max(), far
+    elif ratio < 1:  # inside the driver, which is a ring
+        low, high = 1e-9, (1 - 1e-9) * radius.min()
+    else:
+        low, high = 0.0, far
     distance = float(root_between(lambda e: 1 / speed(e).mean() - float(ratio), low, high))
     if np.isnan(distance):
         raise InfeasibleError(
             "No centre distance closes the mate. Use a rounder driver, or a `ratio` nearer to 1."
         )
     ripple = Series.from_samples(float(ratio) * speed(distance)).ripple_integral()
-    return Law(Fraction(ratio), ripple), distance, error
+    return ShapedLaw(Law(Fraction(ratio), ripple), distance, error)

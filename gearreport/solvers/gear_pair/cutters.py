@@ -9,20 +9,35 @@ import numpy as np
 
 from ...errors import StudyError
 from ...forms.gap import FLANK
-from ...geometry.arcs import biarcs
 from ...geometry.arrays import GeometryError, unit
+from ...geometry.centrode import RollingCircle, RollingLine
 from ...geometry.chain import Chain
-from ...geometry.envelope import circle, from_rack, to_rack
-from ...geometry.rack import lowest, one_pitch
 from ...geometry.roots import root_between
-from ...geometry.sampling import sample
+from ...tools.given_racks import one_pitch
+from ...tools.rack import Rack
+from ...tools.shaper import ShaperCutter
+
+# The largest default tip radii, in modules: ISO 53's profile A, and for a cutter's narrower tip, C.
+RACK_TIP_RADIUS, CUTTER_TIP_RADIUS = 0.38, 0.25
+LEAST_REACH = 0.05  # pitches that a user's rack must reach on each side of the pitch line
 
 
 @dataclass(frozen=True)
-class StraightRack:
+class TipRounding:
+    """On the right of a shaper cutter's tooth, in the cutter's frame."""
+
+    flank_depth: float  # below the pitch line, where the flank that it generates ends
+    centre: complex
+    normal: complex  # where it leaves the involute, into the cutter
+
+
+@dataclass(frozen=True)
+class BasicRack:
+    """The straight-flanked rack that defines the teeth. Lengths are millimetres."""
+
     module: float
     angle: float
-    addendum: float  # of the gear, in millimetres like the rest
+    addendum: float  # of the gear, like the dedendum
     dedendum: float
     tip_radius: float | None
     backlash: float
@@ -32,100 +47,86 @@ class StraightRack:
         """On the pitch line. Each of the pair's four flanks gives a quarter of the backlash."""
         return (np.pi * self.module + self.backlash) / 4
 
+    def _on_flank(self, height: float) -> complex:
+        return self.half_width + height * (np.tan(self.angle) + 1j)
+
     def _flank(self, foot: float) -> Chain:
-        ends = [self.half_width + y * (np.tan(self.angle) + 1j) for y in (foot, 2 * self.addendum)]
-        return Chain.line(ends[0], ends[1], FLANK)
+        return Chain.line(self._on_flank(foot), self._on_flank(2 * self.addendum), FLANK)
 
-    def _sparing_radius(self, depth: float, cap: float) -> float:
-        return min(cap * self.module, max(depth - self.addendum, 0) / (1 - np.sin(self.angle)))
+    def _sparing_radius(self, depth: float, largest: float) -> float:
+        """The largest tip radius that ends below the mate's tips."""
+        clearance = max(depth - self.addendum, 0)
+        return min(largest * self.module, clearance / (1 - np.sin(self.angle)))
 
-    def tool(self) -> Chain:
+    def _too_round(self, tool: str, fitting: float) -> StudyError:
+        most = np.floor(1000 * fitting / self.module) / 1000
+        return StudyError.at("tip_radius", f"does not fit the {tool}'s tip; use at most {most:g}")
+
+    def rack_cutter(self) -> Rack:
         depth = min(self.dedendum, self.half_width / np.tan(self.angle))
-        corner, leg = (
-            self.half_width - depth * np.tan(self.angle),
-            np.tan(np.pi / 4 - self.angle / 2),
-        )
-        radius = (
-            min(self._sparing_radius(depth, 0.38), corner / leg)
-            if self.tip_radius is None
-            else self.tip_radius
-        )
-        if radius * leg > corner + 1e-9:
-            raise StudyError.at(
-                "tip_radius",
-                "does not fit the rack's tip; use at most"
-                f" {np.floor(1000 * corner / leg / self.module) / 1000:g}",
-            )
-        flat = max(corner - radius * leg, 0)
-        rounding = Chain.arc(
-            flat + 1j * (radius - depth), radius, -np.pi / 2, np.pi / 2 - self.angle
-        )
-        parts = [
-            Chain.line(-1j * depth, flat - 1j * depth),
-            rounding,
-            self._flank(rounding.end[0].imag),
-        ]
-        return Chain.join(parts).symmetric()
+        half_tip = self._on_flank(-depth).real
+        leg = np.tan(np.pi / 4 - self.angle / 2)  # from the corner to a rounding of radius 1
+        radius = self.tip_radius
+        if radius is None:
+            radius = min(self._sparing_radius(depth, RACK_TIP_RADIUS), half_tip / leg)
+        if radius * leg > half_tip + 1e-9:
+            raise self._too_round("rack", half_tip / leg)
+        flat = max(half_tip - radius * leg, 0)
+        centre = flat + 1j * (radius - depth)
+        rounding = Chain.arc(centre, radius, -np.pi / 2, np.pi / 2 - self.angle)
+        tip = Chain.line(-1j * depth, flat - 1j * depth)
+        return Rack(Chain.join([tip, rounding, self._flank(rounding.end[0].imag)]).symmetric())
 
-    def pinion_tool(self, teeth: int, tolerance: float) -> Chain:
-        """A pinion-type cutter: its involutes are the straight flanks, its rounded tip is not."""
-        radius, sine, cosine = teeth * self.module / 2, np.sin(self.angle), np.cos(self.angle)
+    def _tip_rounding(self, cutter_radius: float, depth: float, tip_radius: float) -> TipRounding:
+        """Tangent to the involute and to the tip circle. Its centre is on the line of action."""
+        sine, base_radius = np.sin(self.angle), cutter_radius * np.cos(self.angle)
+        centre_radius = cutter_radius + depth - tip_radius
+        from_base = np.sqrt(max(centre_radius**2 - base_radius**2, 0)) + tip_radius
+        flank_depth = (from_base - cutter_radius * sine) * sine
+        on_rack = np.array(self._on_flank(-flank_depth))
+        contact = RollingLine().contact(on_rack, -unit(-self.angle))
+        point, normal = RollingCircle(-cutter_radius).place(contact)
+        return TipRounding(flank_depth, complex(point + tip_radius * normal), complex(normal))
 
-        def rounding_at(depth: float, tip: float) -> tuple[float, complex, complex]:
-            """Where on the rack the flank ends, and the centre and normal of the rounding there."""
-            along = (
-                np.sqrt(max((radius + depth - tip) ** 2 - (radius * cosine) ** 2, 0))
-                - radius * sine
-                + tip
-            )
-            on_rack = np.array(self.half_width + along * sine * (1j - sine / cosine))
-            point, normal = from_rack(on_rack, unit(self.angle), circle(radius))
-            return along * sine, complex(point - tip * normal), complex(normal)
+    def shaper_cutter(self, teeth: int, tolerance: float) -> Rack:
+        """As its equivalent rack: its involutes are the straight flanks, its tip is curved."""
+        radius, depth, wanted = teeth * self.module / 2, self.dedendum, self.tip_radius
+        tip = self._sparing_radius(depth, CUTTER_TIP_RADIUS) if wanted is None else wanted
 
-        depth, wanted = self.dedendum, self.tip_radius
-        tip = self._sparing_radius(depth, 0.25) if wanted is None else wanted
-        if rounding_at(depth, 0)[1].real < 0:
-            depth, tip = (
-                float(root_between(lambda d: rounding_at(float(d), 0)[1].real, 0, depth)),
-                0.0,
-            )
-        elif rounding_at(depth, tip)[1].real < 0:
-            tip = float(root_between(lambda r: rounding_at(depth, float(r))[1].real, 0, tip))
+        def room(depth: float, tip: float) -> float:
+            return self._tip_rounding(radius, float(depth), float(tip)).centre.real
+
+        if room(depth, 0) < 0:  # the tooth comes to a point first
+            depth, tip = float(root_between(lambda d: room(float(d), 0), 0, depth)), 0.0
+        elif room(depth, tip) < 0:
+            tip = float(root_between(lambda r: room(depth, float(r)), 0, tip))
         if wanted and tip < wanted:
-            raise StudyError.at(
-                "tip_radius",
-                f"does not fit the {teeth}-tooth cutter's tip; use at most"
-                f" {np.floor(1000 * tip / self.module) / 1000:g}",
-            )
-        foot, centre, normal = rounding_at(depth, tip)
-        rounding = Chain.arc(centre, tip, np.angle(centre), np.angle(normal / centre))
-        t = sample(
-            lambda u: to_rack(*rounding.at(u), radius).points, np.linspace(0, 1, 9), tolerance
-        )
-        seen = to_rack(*rounding.at(t), radius)
-        curve = biarcs(seen.points.conj(), -seen.normals.conj())
-        return Chain.join(
-            [Chain.line(-1j * depth, curve.start[0]), curve, self._flank(-foot)]
-        ).symmetric()
+            raise self._too_round(f"{teeth}-tooth cutter", tip)
+        rounding = self._tip_rounding(radius, depth, tip)
+        turn = np.angle(-rounding.normal / rounding.centre)
+        arc = Chain.arc(rounding.centre, tip, np.angle(rounding.centre), turn)
+        curve = ShaperCutter(arc, teeth, radius).equivalent_rack(tolerance)
+        half = [Chain.line(-1j * depth, curve.start[0]), curve, self._flank(-rounding.flank_depth)]
+        return Rack(Chain.join(half).symmetric())
 
 
-def own_tools(drawn: Chain, pitch: float, backlash: float) -> tuple[Chain, Chain]:
+def own_tools(drawn: Chain, pitch: float, backlash: float) -> tuple[Rack, Rack]:
     """The driver's and the driven's tool, from the two sides of the user's rack."""
     rack = one_pitch(drawn)
     rack = rack.scaled(pitch / rack.advance)
     heights = rack.points(rack.grid(4)).imag
-    if min(-heights.min(), heights.max()) < 0.05 * pitch:
+    if min(-heights.min(), heights.max()) < LEAST_REACH * pitch:
         raise GeometryError("it must reach both above and below the pitch line, y = 0")
     # Centred on the pitch line, the two sides' teeth stand exactly half a pitch apart.
     driver, driven = (
         side.moved(-_tooth_middle(side)) for side in (rack, one_pitch(rack.flipped()))
     )
-    return _widened(driver, backlash), _widened(driven, backlash)
+    return Rack(_widened(driver, backlash)), Rack(_widened(driven, backlash))
 
 
 def _tooth_middle(rack: Chain) -> float:
     """Midway between the two flanks on the pitch line."""
-    tip = lowest(rack)
+    tip = rack.lowest
     crossings = root_between(
         lambda t: rack.points(t).imag, np.array([0, tip]), np.array([tip, len(rack)])
     )
@@ -133,7 +134,7 @@ def _tooth_middle(rack: Chain) -> float:
 
 
 def _widened(rack: Chain, backlash: float) -> Chain:
-    tip = lowest(rack)
+    tip = rack.lowest
     rack = replace(rack, label=np.full(len(rack), FLANK, dtype=object))
     left, right = (
         rack.between(0, tip).moved(-backlash / 4),

@@ -6,16 +6,28 @@ import numpy as np
 
 from ...errors import InfeasibleError, StudyError
 from ...geometry.arrays import GeometryError
-from ...result import Check, Result
+from ...geometry.centrode import CurvedCentrode
 from ...studies.gear_pair import GearPair
-from ...studies.shapes import segment_chain
+from ...tools.rack import Rack
 from ..law import Law, law_of
-from .centrodes import Centrode, Rolling, law_of_shape, rolling, unit_perimeter
-from .cutters import StraightRack, own_tools
+from .centrodes import Rolling, law_of_shape, rolling, unit_perimeter
+from .cutters import BasicRack, own_tools
 from .teeth import Cutting
 
 MOST_DRIVEN_TEETH = 2000
-CUTTER_SHARE = 0.85  # of the tightest hollow's radius
+MOST_BACKLASH = 0.5  # modules: a sixth of the pitch
+COARSEST_TOLERANCE = 0.005  # modules: at which small teeth keep their shape
+CUTTER_SHARE = 0.85  # of the tightest hollow's radius, so that the cutter's teeth can leave it
+FEWEST_CUTTER_TEETH, MOST_CUTTER_TEETH = 6, 60  # the sizes in which cutters are made
+ADVISED_CUTTER_TEETH = 10
+
+
+@dataclass(frozen=True)
+class TracedCurve:
+    """How a pitch curve from a table was used."""
+
+    fit_error: float
+    scale: float
 
 
 @dataclass(frozen=True)
@@ -24,7 +36,8 @@ class Layout:
     module: float
     tolerance: float
     cuttings: tuple[Cutting, Cutting]
-    cutter_teeth: list[int | None]
+    cutter_teeth: list[int | None]  # of each gear's shaper cutter; none for a rack
+    traced: TracedCurve | None
 
     def shifted(self, pitches: float) -> "Layout":
         """With all teeth further along the pitch curves."""
@@ -32,69 +45,61 @@ class Layout:
         return replace(self, cuttings=(driver, driven))
 
 
-def lay_out(study: GearPair, result: Result) -> Layout:
-    own_size = error = None
+def lay_out(study: GearPair) -> Layout:
+    shaped = None
     if study.transmission:
         law = law_of(study.transmission)
     else:
         assert study.pitch_curve
-        law, own_size, error = law_of_shape(study.pitch_curve)
-    counts = study.teeth, _driven_teeth(study, law)
-    per_module = np.pi * study.teeth / unit_perimeter(law)
-    distance = study.module * per_module if study.module else study.centre_distance or own_size
-    assert distance
-    module = study.module or distance / per_module
-    result.values |= {
-        "centre_distance": distance,
-        "module": module,
-        "driver_teeth": counts[0],
-        "driven_teeth": counts[1],
-    }
-    law.describe(result)
-    if error is not None and own_size:
-        scale = distance / own_size
-        result.values["pitch_curve_fit_error"] = error * scale
-        advice = "Raise `harmonics`, or look for a wrong row in the table."
-        result.checks.append(
-            Check("pitch_curve_fit_error", error * scale, max=0.1 * module, advice=advice)
-        )
-        result.notes += [
-            f"The table's pitch curve is scaled by {scale:.5f} to give this size."
-        ] * bool(abs(scale - 1) > 1e-9)
-    if study.backlash > 0.5 * module:
-        raise StudyError.at(
-            "backlash", f"is over half the module; use at most {0.5 * module:.3g} mm"
-        )
+        shaped = law_of_shape(study.pitch_curve)
+        law = shaped.law
+    driven_teeth = _driven_teeth(study, law)
+    distance_per_module = np.pi * study.teeth / unit_perimeter(law)
+    if study.module:
+        module, distance = study.module, study.module * distance_per_module
+    else:
+        distance = study.centre_distance or (shaped.distance if shaped else 0)
+        module = distance / distance_per_module
+    traced = None
+    if shaped and shaped.fit_error is not None:
+        scale = distance / shaped.distance
+        traced = TracedCurve(shaped.fit_error * scale, scale)
+    if study.backlash > (most := MOST_BACKLASH * module):
+        raise StudyError.at("backlash", f"is over half the module; use at most {most:.3g} mm")
+
     pair = rolling(law, distance)
-    pitch, tolerance = np.pi * module, min(study.tolerance, module / 200)
-    curves = pair.driver, pair.driven
-    cutters: list[int | None] = [None, None]
-    if study.rack:
+    pitch, tolerance = np.pi * module, min(study.tolerance, COARSEST_TOLERANCE * module)
+    tools, cutter_teeth = _tools(study, pair, module, tolerance)
+    driver_is_ring, driven_is_ring = pair.rings
+    driver = Cutting(pair.driver, driver_is_ring, tools[0], study.teeth, pitch, -pitch / 2)
+    driven = Cutting(pair.driven, driven_is_ring, tools[1], driven_teeth, pitch, 0)
+    return Layout(pair, module, tolerance, (driver, driven), cutter_teeth, traced)
+
+
+def _tools(
+    study: GearPair, pair: Rolling, module: float, tolerance: float
+) -> tuple[list[Rack], list[int | None]]:
+    """Each gear's tool, and its tooth count if it is a shaper cutter."""
+    if study.rack and (drawn := study.rack.chain) is not None:
         try:
-            drawn = (
-                segment_chain(study.rack.segments)
-                if study.rack.segments
-                else study.rack.drawing().chain
-            )
-            tools = list(own_tools(drawn, pitch, study.backlash))
+            return list(own_tools(drawn, np.pi * module, study.backlash)), [None, None]
         except GeometryError as fault:
             raise StudyError.at("rack", str(fault)) from None
-        result.notes += study.rack._remarks()
-    else:
-        tip = None if study.tip_radius is None else study.tip_radius * module
-        sizes = study.addendum * module, study.dedendum * module, tip, study.backlash
-        rack = StraightRack(module, np.radians(study.pressure_angle), *sizes)
-        cutters = [_cutter_teeth(study, curve, module) for curve in curves]
-        tools = [
-            rack.pinion_tool(teeth, 4 * tolerance) if teeth else rack.tool() for teeth in cutters
-        ]
-        if study.cutter_teeth and not any(cutters):
-            result.notes.append(
-                "`cutter_teeth` is not used: both gears are convex, so a rack cuts them."
-            )
-    driver = Cutting(pair.driver, tools[0], counts[0], pitch, -pitch / 2)
-    driven = Cutting(pair.driven, tools[1], counts[1], pitch, 0)
-    return Layout(pair, module, tolerance, (driver, driven), cutters)
+    rack = BasicRack(
+        module=module,
+        angle=np.radians(study.pressure_angle),
+        addendum=study.addendum * module,
+        dedendum=study.dedendum * module,
+        tip_radius=None if study.tip_radius is None else study.tip_radius * module,
+        backlash=study.backlash,
+    )
+    counts = [_cutter_teeth(study, centrode, module) for centrode in pair.centrodes]
+    # Arcs are fitted between the samples, and lie far closer to the curve than their chords.
+    sampling = 4 * tolerance
+    tools = [
+        rack.shaper_cutter(count, sampling) if count else rack.rack_cutter() for count in counts
+    ]
+    return tools, counts
 
 
 def _driven_teeth(study: GearPair, law: Law) -> int:
@@ -126,20 +131,20 @@ def _driven_teeth(study: GearPair, law: Law) -> int:
     return teeth
 
 
-def _cutter_teeth(study: GearPair, centrode: Centrode, module: float) -> int | None:
+def _cutter_teeth(study: GearPair, centrode: CurvedCentrode, module: float) -> int | None:
     """None where a rack reaches every gap."""
     fitting = 2 * centrode.tightest_hollow / module
     if fitting > 1e6:
         return None
-    if CUTTER_SHARE * fitting < 6:
+    if CUTTER_SHARE * fitting < FEWEST_CUTTER_TEETH:
         raise InfeasibleError(
             f"A pitch curve has a hollow of radius {centrode.tightest_hollow:.2f} mm, too tight for"
             " any cutter of this module. Raise `teeth` to at least"
-            f" {int(study.teeth * 10 / fitting) + 1}, or reduce the modulation."
+            f" {int(study.teeth * ADVISED_CUTTER_TEETH / fitting) + 1}, or reduce the modulation."
         )
     if study.cutter_teeth and study.cutter_teeth >= fitting:
         raise StudyError.at(
             "cutter_teeth",
             f"does not fit into the pitch curve; use at most {int(CUTTER_SHARE * fitting)}",
         )
-    return study.cutter_teeth or min(int(CUTTER_SHARE * fitting), 60)
+    return study.cutter_teeth or min(int(CUTTER_SHARE * fitting), MOST_CUTTER_TEETH)

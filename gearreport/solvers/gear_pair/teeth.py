@@ -1,7 +1,6 @@
-"""Cutting every gap of one gear, by Finsterwalder's method.
+"""Cutting every gap of one gear, by Finsterwalder's method (Stachel).
 
-Arrays over flanks have a row for each gap, and two columns: its side at the smaller arc length, and
-its side at the greater. Heights are along the tool's y, out of the gear.
+Tooth k stands between the gaps k and k + 1.
 """
 
 from dataclasses import dataclass
@@ -10,182 +9,182 @@ from functools import cached_property
 import numpy as np
 
 from ...errors import InfeasibleError
-from ...forms.gap import FLANK
 from ...geometry.arrays import TURN, Floats, Points, unit
-from ...geometry.chain import Chain
-from ...geometry.envelope import contact
-from ...geometry.rack import lowest
+from ...geometry.centrode import CurvedCentrode
 from ...geometry.sampling import sample_runs
 from ...geometry.trimming import Piece, Strand, outline, trim
-from .centrodes import Centrode
+from ...tools.rack import FEWEST_SAMPLES, Rack
+from .flanks import AFTER, BEFORE, Heights, ToolFlank, between_cusps, tool_flanks
 
+# In pitches.
+REACH = 12  # no flank touches further from the pole
+OVERRUN = 0.02  # flanks are drawn this far past the tips, so that the two cross
+THINNEST_HUB = 0.01  # between the roots and the axis
 
-@dataclass(frozen=True)
-class Flank:
-    """One side of the tool, tabulated from its foot upwards."""
-
-    t: Floats
-    points: Points
-    arcs: Floats  # where each point cuts, from the middle of the gap
-    offsets: Points  # each point from the pole at that instant
-    normals: Points
-
-    def at_height(self, column: Floats, height: Floats) -> Floats:
-        return np.interp(height, self.points.imag, column)
+GAPS, TIPS = range(2)  # the strands of a gear
+TIP_STRIDE = 2  # tooth k's tip has the parameters 2 k to 2 k + 1
 
 
 @dataclass(frozen=True)
 class Gear:
     outline: Points
-    heights: Floats  # of each tooth's tip; tooth k stands between the gaps k and k + 1
+    addenda: Floats  # of each tooth
     tip_thickness: Floats
     tip_corners: Points
-    standing: Floats  # for each flank, the lowest and the highest tool height that survives
-    undercut: Floats  # for each flank
+    true_flanks: Heights  # what survives of each generated flank
+    undercut_teeth: Floats  # true or false for each tooth
+
+
+def for_teeth(flanks: Floats) -> Floats:
+    """From the two flanks of each gap to the two flanks of each tooth."""
+    return np.c_[flanks[:, AFTER], np.roll(flanks[:, BEFORE], -1)]
 
 
 @dataclass(frozen=True)
 class Cutting:
-    centrode: Centrode
-    tool: Chain
+    """One gear set up to be cut."""
+
+    centrode: CurvedCentrode
+    is_ring: bool
+    rack: Rack
     teeth: int
     pitch: float
     phase: float  # the arc length at the middle of gap 0
 
     @cached_property
+    def tool(self) -> Rack:
+        return self.rack.shifted(0, reach=REACH * self.pitch)
+
+    @cached_property
     def middles(self) -> Floats:
+        """The arc length at the middle of each gap."""
         return self.phase + self.pitch * np.arange(self.teeth)
 
     @cached_property
-    def reach(self) -> float:
-        return 12 * self.pitch
+    def flanks(self) -> list[ToolFlank]:
+        return tool_flanks(self.tool)
 
     @cached_property
-    def flanks(self) -> list[Flank]:
-        tool, tip = self.tool, lowest(self.tool)
-        working = np.flatnonzero((tool.label == FLANK) & (abs((tool.end - tool.start).imag) > 1e-9))
-        left, right = working[working < tip - 1e-9], working[working >= tip - 1e-9]
-        flanks = []
-        for foot, top in ((left[-1] + 1, left[0]), (right[0], right[-1] + 1)):
-            inward = np.sign(top - foot) * 1e-11
-            t = np.linspace(foot + inward, top - inward, 1 + 64 * min(abs(top - foot), 8))
-            points, normals = tool.at(t)
-            flanks.append(Flank(t, points, *contact(points, normals, self.reach), normals))
-        return flanks
+    def generating(self) -> Heights:
+        """The stretch of the tool that generates a true flank in each gap."""
+        return between_cusps(self.flanks, self.centrode, self.middles)
 
-    @cached_property
-    def regular(self) -> Floats:
-        """For each flank, the heights of its cusps below and above the pitch curve, or of its ends.
+    def pitch_curve(self, tolerance: float) -> Points:
+        def curve(arc: Floats) -> Points:
+            return self.centrode.frame(arc)[0]
 
-        A cusp is where the flank's point stands still while the tool rolls on.
-        """
-        limits = np.empty((self.teeth, 2, 2))
-        for side, flank in enumerate(self.flanks):
-            to_pole = flank.points.imag / np.maximum(flank.normals.imag, 1e-9)
-            travel = np.gradient(flank.arcs, flank.t)
-            speed = abs(np.gradient(flank.points, flank.t))
-            speed = (
-                speed + self.centrode.bend(self.middles[:, None] + flank.arcs) * to_pole * travel
-            )
-            height = flank.points.imag
-            limits[:, side, 0] = np.where((speed < 0) & (height < 0), height, height[0] - 1e-9).max(
-                axis=1
-            )
-            limits[:, side, 1] = np.where(
-                (speed < 0) & (height > 0), 0.95 * height, height[-1]
-            ).min(axis=1)
-        return limits
-
-    def _placed(self, middle: Floats, t: Floats) -> Points:
-        arc, offset = contact(*self.tool.at(t), self.reach)
-        pole, tangent = self.centrode(middle + arc)
-        return pole + tangent * self.centrode.facing(offset)
-
-    def _on_flanks(self, heights: Floats) -> tuple[Floats, Floats]:
-        """The tool's parameters at these heights, and how far out of the gear they cut."""
-        t = np.stack(
-            [flank.at_height(flank.t, heights[:, k]) for k, flank in enumerate(self.flanks)], axis=1
-        )
-        middles = self.middles[:, None]
-        return t, self.centrode.height_of(
-            self._placed(middles, t), middles + self.tool.points(t).real
-        )
+        return curve(sample_runs(curve, [self.pitch * np.arange(self.teeth + 1)], tolerance)[0])
 
     def cut(self, addendum: float, usable: Floats | None, tolerance: float) -> Gear:
-        """The finished gear. No tooth is taller than its flanks' `usable` heights."""
-        centrode, stride = self.centrode, len(self.tool) + 1
-        top = self.regular[..., 1]
-        if centrode.tightest_hollow > 1e100:
-            top = np.minimum(top, addendum + 0.02 * self.pitch)
-        if usable is not None:
-            top = np.minimum(top, usable + 0.02 * self.pitch)
-        ends, clear = self._on_flanks(top)
-        clear -= 2 * tolerance
-        if usable is not None:
-            clear = np.minimum(clear, self._on_flanks(np.minimum(usable, top))[1])
-        heights = np.minimum(addendum, np.minimum(clear[:, 1], np.roll(clear[:, 0], -1)))
+        """The finished gear. No tooth is taller than the `usable` tool heights of its flanks."""
+        self._require_a_hub(addendum)
+        tops = self._flank_tops(addendum, usable)
+        addenda = self._addenda(addendum, tops, usable, tolerance)
+        strands = [self._gap_strand(tops, tolerance), self._tip_strand(addenda, tolerance)]
+        clockwise = (self.centrode.side > 0) != self.is_ring
+        if self.is_ring:  # the gear is the hole in a frame far outside it
+            in_rim = complex(abs(self.centrode.nodes).max() + 2 * REACH * self.pitch)
+            frame = Strand.straight(*(2 * in_rim * unit(TURN * np.arange(4) / 4)), 2 * in_rim)
+            pieces = trim([*strands, frame], in_rim, clockwise=clockwise, hole=True)
+        else:
+            pieces = trim(strands, 0j, clockwise=clockwise)
+        return self._finished(pieces, addenda)
 
-        def gaps(u: Floats) -> Points:
-            gap = np.floor(u / stride + 0.5 / stride)
-            return self._placed(self.phase + gap * self.pitch, u - gap * stride)
-
-        def tips(u: Floats) -> Points:
-            tooth = np.floor(u / 2 + 0.25).astype(int).clip(0, self.teeth - 1)
-            return centrode.beside(
-                self.middles[tooth] + (u - 2 * tooth) * self.pitch, heights[tooth]
-            )
-
-        grid = self.tool.grid(3)
-        grid = np.unique(
-            np.r_[grid[:: 1 + len(grid) // 24], [np.round(f.t[0], 9) for f in self.flanks]]
-        )
-        gap_runs = [
-            k * stride + np.r_[a, grid[(grid > a) & (grid < b)], b] for k, (a, b) in enumerate(ends)
-        ]
-        tip_runs = [2 * k + np.linspace(0, 1, 4) for k in range(self.teeth)]
-        strands = [
-            Strand(gaps, sample_runs(gaps, gap_runs, tolerance)),
-            Strand(tips, sample_runs(tips, tip_runs, tolerance)),
-        ]
-        depth = -self.tool.points(lowest(self.tool)).imag
-        nearest, farthest = abs(centrode.nodes).min(), abs(centrode.nodes).max()
-        if nearest <= (addendum if centrode.is_ring else depth) + 0.01 * self.pitch:
+    def _require_a_hub(self, addendum: float) -> None:
+        nearest = abs(self.centrode.nodes).min()
+        towards_axis = addendum if self.is_ring else -self.tool.tip
+        if nearest <= towards_axis + THINNEST_HUB * self.pitch:
             raise InfeasibleError(
                 f"The teeth reach a gear's axis: its pitch curve passes {nearest:.2f} mm from it. "
                 "Raise `teeth`, or reduce the modulation."
             )
-        seed = 0j
-        if centrode.is_ring:
-            seed = complex(farthest + 2 * self.reach)
-            strands.append(Strand.straight(*(2 * seed * unit(TURN * np.arange(4) / 4)), 2 * seed))
-        pieces = trim(
-            strands, seed, clockwise=(centrode.side > 0) != centrode.is_ring, hole=centrode.is_ring
-        )
-        return self._inspect(pieces, heights, stride)
 
-    def _inspect(self, pieces: list[Piece], heights: Floats, stride: int) -> Gear:
+    def _flank_tops(self, addendum: float, usable: Floats | None) -> Floats:
+        """The tool heights up to which each flank is drawn."""
+        tops, overrun = self.generating.high, OVERRUN * self.pitch
+        if np.isinf(self.centrode.tightest_hollow):  # a convex gear's flank outruns its tool's
+            tops = np.minimum(tops, addendum + overrun)
+        if usable is not None:
+            tops = np.minimum(tops, usable + overrun)
+        return tops
+
+    def _addenda(
+        self, addendum: float, tops: Floats, usable: Floats | None, tolerance: float
+    ) -> Floats:
+        """Each tooth's height: the addendum, unless one of its flanks ends before that."""
+        ends = self._heights_cut(tops) - 2 * tolerance  # so that the tip's chords cross the flank's
+        if usable is not None:
+            ends = np.minimum(ends, self._heights_cut(np.minimum(usable, tops)))
+        return np.minimum(addendum, for_teeth(ends).min(axis=1))
+
+    def _parameters(self, heights: Floats) -> Floats:
+        """The tool's parameters at these heights of each flank."""
+        columns = [flank.at_height(flank.t, heights[:, k]) for k, flank in enumerate(self.flanks)]
+        return np.stack(columns, axis=1)
+
+    def _heights_cut(self, heights: Floats) -> Floats:
+        """How far out of the pitch curve the tool cuts with these heights of each flank."""
+        t, middles = self._parameters(heights), self.middles[:, None]
+        points = self.tool.cut(t, self.centrode, middles)[0]
+        return self.centrode.height_of(points, near=middles + self.tool.profile.points(t).real)
+
+    @property
+    def _gap_stride(self) -> int:
+        """Gap k has the tool's parameters plus k times this, which leaves room between gaps."""
+        return len(self.tool.profile) + 1
+
+    def _gap_strand(self, tops: Floats, tolerance: float) -> Strand:
+        """The envelope of the tool in every gap, from flank top to flank top."""
+        stride = self._gap_stride
+
+        def envelope(u: Floats) -> Points:
+            gap = np.floor((u + 1 / 2) / stride)
+            return self.tool.cut(u - gap * stride, self.centrode, self.phase + gap * self.pitch)[0]
+
+        grid = self.tool.profile.grid(3)
+        feet = [np.round(flank.t[0], 9) for flank in self.flanks]
+        grid = np.unique(np.r_[grid[:: 1 + len(grid) // FEWEST_SAMPLES], feet])
+        runs = [
+            gap * stride + np.r_[first, grid[(grid > first) & (grid < last)], last]
+            for gap, (first, last) in enumerate(self._parameters(tops))
+        ]
+        return Strand(envelope, sample_runs(envelope, runs, tolerance))
+
+    def _tip_strand(self, addenda: Floats, tolerance: float) -> Strand:
+        """For each tooth, the curve parallel to the pitch curve from gap middle to gap middle."""
+
+        def parallel(u: Floats) -> Points:
+            tooth = np.floor((u + 1 / 2) / TIP_STRIDE).astype(int).clip(0, self.teeth - 1)
+            arc = self.middles[tooth] + (u - TIP_STRIDE * tooth) * self.pitch
+            return self.centrode.from_pole(arc, 1j * addenda[tooth])
+
+        runs = [TIP_STRIDE * tooth + np.linspace(0, 1, 4) for tooth in range(self.teeth)]
+        return Strand(parallel, sample_runs(parallel, runs, tolerance))
+
+    def _finished(self, pieces: list[Piece], addenda: Floats) -> Gear:
         thickness, corners = np.zeros(self.teeth), []
-        standing = np.zeros((self.teeth, 2, 2))
-        for piece in pieces:
-            if piece.strand == 1:
-                thickness[int(piece.t.mean() // 2)] += abs(piece.points[-1] - piece.points[0])
-                corners += [piece.points[0], piece.points[-1]]
-                continue
-            gap = int(piece.t.mean() // stride)
-            span = np.array([piece.t.min(), piece.t.max()]) - gap * stride
-            for side, flank in enumerate(self.flanks):
-                order = slice(None, None, 1 if side else -1)
-                low, high = np.sort(np.interp(span, flank.t[order], flank.points.imag[order]))
-                if high - low > standing[gap, side, 1] - standing[gap, side, 0]:
-                    standing[gap, side] = low, high
+        for tip in (piece for piece in pieces if piece.strand == TIPS):
+            thickness[int(tip.t.mean() // TIP_STRIDE)] += abs(tip.points[-1] - tip.points[0])
+            corners += [tip.points[0], tip.points[-1]]
         points = outline(pieces)
-        feet = np.array([flank.points[0].imag for flank in self.flanks])
-        undercut = self.regular[..., 0] >= feet
+        feet = np.array([flank.heights[0] for flank in self.flanks])
         return Gear(
-            np.r_[points[:-1], points[0]],
-            heights,
-            thickness,
-            np.array(corners, dtype=complex),
-            standing,
-            undercut,
+            outline=np.r_[points[:-1], points[0]],
+            addenda=addenda,
+            tip_thickness=thickness,
+            tip_corners=np.array(corners, dtype=complex),
+            true_flanks=self._surviving([piece for piece in pieces if piece.strand == GAPS]),
+            undercut_teeth=for_teeth(self.generating.low >= feet).max(axis=1),
         )
+
+    def _surviving(self, pieces: list[Piece]) -> Heights:
+        """The longest unbroken stretch of each flank that the trimming left."""
+        lows, highs = np.zeros((2, self.teeth, 2))
+        for piece in pieces:
+            gap = int(piece.t.mean() // self._gap_stride)
+            span = np.array([piece.t.min(), piece.t.max()]) - gap * self._gap_stride
+            for side, flank in enumerate(self.flanks):
+                low, high = np.sort(flank.heights_at(span))
+                if high - low > highs[gap, side] - lows[gap, side]:
+                    lows[gap, side], highs[gap, side] = low, high
+        return Heights(lows, highs)

@@ -1,1 +1,1 @@
-"""What the hobbing studies share: the tool, what it cuts, the limits, and the hob itself."""
+"""What the hobbing studies share: the job, its trial cuts, and the size of the hob."""

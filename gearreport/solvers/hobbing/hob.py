@@ -1,170 +1,132 @@
-"""The cylindrical hob for a rack: its dimensions, the marks it leaves, and its solid."""
+"""Sizing the hob for a rack, and entering it in a result."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from ...errors import StudyError
-from ...forms.gap import FLANK
-from ...geometry.arrays import TURN, Floats, Points, unit, xy
-from ...geometry.chain import Chain
-from ...geometry.distance import simplified
-from ...geometry.envelope import circle, contact, from_rack
-from ...geometry.mesh import Mesh, Section, clipped, stitch
-from ...result import Result
-from ...studies.hobbing import Hob as HobKeys
-from .worm import Worm
+from ...geometry.arrays import TURN, Floats, xy
+from ...studies.hobbing import HobKeys
+from ...tools.hob import TOOTH_SHARE, CylindricalHob
+from ...tools.marks import Marks, marks_on
+from ...tools.rack import Rack
+from ...tools.worm import Worm
 
 ARBORS = (8, 10, 13, 16, 22, 27, 32, 40, 50, 60, 80, 100)
-TOOTH_SHARE = 0.62  # of the angle between two flutes
-MOST_PITCHES = 60
 STEEPEST_LEAD = np.radians(45)
+MOST_PITCHES = 60  # in a hob's length
+
+# The proportions of catalogue hobs.
+USUAL_PITCHES = 24  # the longest
+USUAL_LENGTH = 0.6  # the shortest, in rolling diameters
+USUAL_BORE = 1.2  # the largest, in radii of the gashes' floor
+CHIP_ROOM = 0.04  # under the back of a tooth, in tip radii
+
+# Beyond these there is no solid to draw.
+LEAST_GASH_RADIUS = 0.15  # in tip radii
+LARGEST_BORE = 1.9  # in radii of the gashes' floor
 
 
 @dataclass(frozen=True)
-class Hob:
-    worm: Worm
-    keys: HobKeys
-    axial: Points
-    normal: Points
-    errors: tuple[Floats, Floats]
-    length: float
-    drop: float  # of the relief, from one flute to the next
-    floor_radius: float
-    bore: float
+class HobAtWork:
+    """A hob, and how it cuts one part."""
 
-    def mesh(self, tolerance: float, length: float | None = None) -> Mesh:
-        """The solid, along x. Each cutting edge is the worm's axial section, on a radial face."""
-        worm, length = self.worm, length or self.length
-        period = simplified(self.axial, tolerance)[:-1]
-        reach = int(length / worm.axial_pitch) + worm.starts + 2
-        repeats = np.arange(-reach, reach + 1)[:, None] * worm.axial_pitch
-        profile = (
-            np.maximum.accumulate(period.real) + 1j * (worm.radius - period.imag) + repeats
-        ).ravel()
-        keys = np.arange(len(profile), dtype=float)
-        hand = 1 if self.keys.hand == "right" else -1
-        step, bore = TURN / self.keys.flutes, 1j * self.bore / 2
-        sections = []
+    hob: CylindricalHob
+    teeth: int
+    engaged_length: float
+    marks: Marks
 
-        def add(flute: int, share: float, at: float, floor: float | None = None) -> None:
-            advance = hand * worm.starts * worm.axial_pitch * (flute + at) * step / TURN
-            points, kept = clipped(profile + advance - 1j * at * self.drop, keys, 0, length)
-            if floor:  # spread a little, so that a steep flank's points stay apart on the floor
-                points = (
-                    0.98 * points.real + np.linspace(0, 0.02 * length, len(points)) + 1j * floor
-                )
-            sections.append(
-                Section.closed((flute + share) * step, points, kept, bore, length + bore)
-            )
+    def values(self) -> dict[str, Any]:
+        hob, worm = self.hob, self.hob.worm
+        return {
+            "hob_rolling_diameter": 2 * worm.radius,
+            "hob_outside_diameter": 2 * hob.tip_radius,
+            "hob_lead_angle": np.degrees(worm.lead_angle),
+            "hob_axial_pitch": worm.axial_pitch,
+            "hob_starts": worm.starts,
+            "hob_hand": hob.hand,
+            "hob_flutes": hob.gashes,
+            "hob_length": hob.length,
+            "hob_bore": hob.bore,
+            "hob_copy_error": abs(hob.copy_errors[0]).max(),
+            "facet_depth": self.marks.facets,
+            "feed_mark_depth": self.marks.flank_feed,
+            "root_feed_mark_depth": self.marks.root_feed,
+        }
 
-        for flute in range(self.keys.flutes):
-            add(flute, -1e-3, 0, self.floor_radius)
-            for share in np.linspace(0, TOOTH_SHARE, 4):
-                add(flute, share, share)
-            add(flute, 0.84, TOOTH_SHARE, self.floor_radius)
-        return stitch(sections, hand * worm.starts * len(period), bore=True)
+    def curves(self) -> dict[str, Floats]:
+        return {
+            "hob_axial_section": xy(self.hob.axial_section),
+            "hob_normal_section": xy(self.hob.normal_section),
+        }
+
+    def notes(self) -> list[str]:
+        if self.hob.length >= self.engaged_length:
+            return []
+        return [
+            f"The hob is shorter than the {self.engaged_length:.1f} mm over which it engages"
+            f" {self.teeth} teeth."
+        ]
 
 
-def add_hob(
-    result: Result,
-    keys: HobKeys,
-    rack: Chain,
-    teeth: int,
-    shift: float,
-    outside: float,
-    tolerance: float,
-) -> Hob:
-    """Design the hob, and enter its values and sections in the result.
-
-    The marks are those on the part with `teeth`, cut at `shift` from a blank of radius `outside`.
-    """
-    pitch = rack.advance
-    edge = rack.polyline(tolerance).imag
-    usual = max(25 + 7 * pitch, 10 * abs(edge).max(), keys.starts * pitch)
-    diameter = keys.rolling_diameter or 5 * float(np.ceil(usual / 5))
-    least = max(
-        keys.starts * pitch / (np.pi * np.sin(STEEPEST_LEAD)), 2 * edge.max() + 2 * np.ptp(edge)
-    )
-    if diameter < least:
-        message = (
-            f"is too small for this rack and {keys.starts} start(s); use at least {least:.1f} mm"
-        )
-        raise StudyError.at("hob.rolling_diameter", message)
-    worm = Worm(rack, diameter / 2, keys.starts)
+def hob_for(
+    keys: HobKeys, rack: Rack, teeth: int, shift: float, blank_radius: float, tolerance: float
+) -> HobAtWork:
+    """The hob that carries this rack, with the study's sizes or the usual ones."""
+    heights = rack.profile.polyline(tolerance).imag
+    worm = Worm(rack, _rolling_diameter(keys, rack.pitch, heights) / 2, keys.starts)
     axial = worm.axial_section(tolerance)
     tip, root = worm.radius - axial.imag.min(), worm.radius - axial.imag.max()
-    drop = TURN * tip / keys.flutes * np.tan(np.radians(keys.relief_angle))
-    floor = root - TOOTH_SHARE * drop - 0.04 * tip
-    if floor < 0.15 * tip:
+    cam_drop = TURN * tip / keys.flutes * np.tan(np.radians(keys.relief_angle))
+    gash_radius = root - TOOTH_SHARE * cam_drop - CHIP_ROOM * tip
+    if gash_radius < LEAST_GASH_RADIUS * tip:
         raise StudyError.at(
             "hob",
             "the flutes reach the bore; raise `rolling_diameter` or `flutes`, or lower"
             " `relief_angle`",
         )
-    bore = keys.bore or max((size for size in ARBORS if size <= 1.2 * floor), default=floor)
-    if bore >= 1.9 * floor:
+    bore = _bore(keys, gash_radius)
+    part_root = rack.rolling_radius(teeth) + shift + heights.min()
+    engaged = 2 * np.sqrt(max(blank_radius**2 - part_root**2, 0))
+    length = _length(keys, worm, engaged)
+    hob = CylindricalHob(worm, axial, keys.hand, keys.flutes, cam_drop, gash_radius, length, bore)
+    roll_step = TURN * keys.starts / (teeth * keys.flutes)
+    marks = marks_on(
+        rack, teeth, shift, blank_radius, roll_step=roll_step, feed=keys.feed, tip_radius=tip
+    )
+    return HobAtWork(hob, teeth, engaged, marks)
+
+
+def _rolling_diameter(keys: HobKeys, pitch: float, heights: Floats) -> float:
+    """Catalogue hobs are about 25 mm plus 7 pitches across, and at least 10 tooth heights."""
+    usual = max(25 + 7 * pitch, 10 * abs(heights).max(), keys.starts * pitch)
+    diameter = keys.rolling_diameter or 5 * float(np.ceil(usual / 5))
+    for_the_lead = keys.starts * pitch / (np.pi * np.sin(STEEPEST_LEAD))
+    for_a_core = 2 * (heights.max() + np.ptp(heights))
+    if diameter < (least := max(for_the_lead, for_a_core)):
         raise StudyError.at(
-            "hob.bore", f"breaks into the flutes; keep it under {1.9 * floor:.1f} mm"
+            "hob.rolling_diameter",
+            f"is too small for this rack and {keys.starts} start(s); use at least {least:.1f} mm",
         )
-    radius = pitch * teeth / TURN
-    engaged = 2 * np.sqrt(max(outside**2 - (radius + shift + edge.min()) ** 2, 0))
-    length = keys.length or float(
-        np.ceil(min(max(engaged + 2 * pitch, 0.6 * diameter), 24 * pitch))
-    )
-    if not worm.axial_pitch / 2 <= length <= MOST_PITCHES * worm.axial_pitch:
-        message = (
-            f"must be from {worm.axial_pitch / 2:.1f} to {MOST_PITCHES * worm.axial_pitch:.0f} mm"
-            " for this pitch"
-        )
-        raise StudyError.at("hob.length", message)
-    if length < engaged:
-        result.notes.append(
-            f"The hob is shorter than the {engaged:.1f} mm over which it engages {teeth} teeth."
-        )
-    normal = worm.normal_section(axial)
-    errors = worm.copy_errors(axial, normal)
-    facets, slope = _marks(rack, teeth, shift, outside, TURN * keys.starts / (teeth * keys.flutes))
-    result.values |= {
-        "hob_rolling_diameter": diameter,
-        "hob_outside_diameter": 2 * tip,
-        "hob_lead_angle": np.degrees(worm.lead_angle),
-        "hob_axial_pitch": worm.axial_pitch,
-        "hob_starts": keys.starts,
-        "hob_hand": keys.hand,
-        "hob_flutes": keys.flutes,
-        "hob_length": length,
-        "hob_bore": bore,
-        "hob_copy_error": abs(errors[0]).max(),
-        "facet_depth": facets,
-        "feed_mark_depth": slope * keys.feed**2 / (8 * tip),
-        "root_feed_mark_depth": keys.feed**2 / (8 * tip),
-    }
-    result.curves |= {"hob_axial_section": xy(axial), "hob_normal_section": xy(normal)}
-    return Hob(worm, keys, axial, normal, errors, length, drop, floor, bore)
+    return diameter
 
 
-def _marks(
-    rack: Chain, teeth: int, shift: float, outside: float, step: float
-) -> tuple[float, float]:
-    """The deepest facet on the flanks, and the largest sine of the rack's angle there.
+def _bore(keys: HobKeys, gash_radius: float) -> float:
+    fitting = [size for size in ARBORS if size <= USUAL_BORE * gash_radius]
+    bore = keys.bore or max(fitting, default=gash_radius)
+    if bore >= (largest := LARGEST_BORE * gash_radius):
+        raise StudyError.at("hob.bore", f"breaks into the flutes; keep it under {largest:.1f} mm")
+    return bore
 
-    Edges cut one `step` of roll apart, so each point is missed by one too early and one too late.
-    """
-    radius = rack.advance * teeth / TURN
-    t = np.arange(0.1, len(rack), 0.2)
-    points, normals = rack.at(t)
-    flank = (rack.label[rack.segment(t)] == FLANK) | (
-        normals.imag < max(0.5, 1.1 * normals.imag.min())
-    )
-    points, normals = points[flank], normals[flank]
-    work = from_rack(points + 1j * shift, normals, circle(radius), outside)[0]
-    roll = contact(points + 1j * shift, normals, outside)[0] / radius
-    inside = abs(work) <= outside
-    thin = 1 + inside.sum() // 80
-    work, roll = work[inside][::thin], roll[inside][::thin]
-    early = np.linspace(0.1, 0.9, 9)[:, None] * step
-    turned = roll + np.stack([-early, step - early])
-    seen = work * unit(turned) + radius * turned - 1j * (radius + shift)
-    clearances = abs(rack.nearest(seen.ravel())[1]).reshape(seen.shape) if len(work) else turned
-    return float(clearances.min(axis=0).max(initial=0)), float(normals.imag.max())
+
+def _length(keys: HobKeys, worm: Worm, engaged: float) -> float:
+    """By default the engaged length, and a pitch at each end, where the teeth are incomplete."""
+    usual = max(engaged + 2 * worm.pitch, USUAL_LENGTH * 2 * worm.radius)
+    length = keys.length or float(np.ceil(min(usual, USUAL_PITCHES * worm.pitch)))
+    shortest, longest = worm.axial_pitch / 2, MOST_PITCHES * worm.axial_pitch
+    if not shortest <= length <= longest:
+        raise StudyError.at(
+            "hob.length", f"must be from {shortest:.1f} to {longest:.0f} mm for this pitch"
+        )
+    return length

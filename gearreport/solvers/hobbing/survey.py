@@ -1,137 +1,152 @@
-"""A tool judged over many tooth counts: exactly, or quickly when many tools compete."""
+"""Trial cuts of one rack at many tooth counts: exact, or quick when many racks compete."""
 
-from contextlib import suppress
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from ...forms.gap import Gap
-from ...geometry.arrays import Floats, GeometryError, Points, runs_of
-from ...result import Check, Row, plain
-from ...studies.hobbing import MEASURES, Hobbing
-from .limits import Allowance, least_margin
-from .measures import QUICK, Parts
-from .tool import Tool, designed
+from ...geometry.arrays import Floats, GeometryError, Points, cross, runs_of
+from ...geometry.centrode import RollingCircle
+from ...result import Row, plain
+from ...tools.rack import BLANK, CUT, CutGap, Rack
+from .gauging import AT_JUNCTION, QUICK, depth_shifts, lean, quick_measures
+from .job import HobRack, Job
 
-_AT_JUNCTION = {"flank_angle", "rounding_height", "chord_angle"}
-_ORDER = (
-    *QUICK,
-    "form_error",
-    "roller_clearance",
-    "outside_band",
-    "root_leftover",
-    "land_skim",
-    "tip_edge_angle",
-)
+# Obstacles other than a limit.
+FORM_CHANGE, NO_SHIFT, FLANK_CUT_AWAY = "form_change", "no_shift", "flank_cut_away"
+
+SCREENED_COUNTS = 6  # at which the slow measures are taken, besides the design count
 
 
 @dataclass(frozen=True)
-class Verdict:
-    """One count as cut. `obstacle` names the worst limit broken, or why nothing was measured."""
+class TrialCut:
+    """One tooth count as cut."""
 
-    row: Row
+    teeth: int
+    outside_diameter: float  # of the blank
+    measures: dict[str, Any]  # None where one does not exist
     outline: Points | None
-    margin: float
-    obstacle: str | None
+    margin: float  # the least share of any limit; minus infinity if they cannot be applied
+    obstacle: str | None  # the limit that is broken worst, or why the limits cannot be applied
 
+    @property
+    def is_measured(self) -> bool:
+        return bool(np.isfinite(self.margin))
 
-def parts_of(study: Hobbing, counts: list[int]) -> Parts:
-    family = study.form.family()
-    gauge = study.gauge or ("junction" if family.shape == "trapezoid" else "depth")
-    return Parts(
-        family, counts, gauge, min(study.tolerance, family.sizes(counts[0])["pitch"] / 1000)
-    )
+    def row(self) -> Row:
+        sizes: Row = {"teeth": self.teeth, "outside_diameter": self.outside_diameter}
+        return sizes | self.measures | {"ok": not self.obstacle}
 
 
 def survey(
-    parts: Parts, tool: Tool, limits: dict[str, Allowance], home: int, only: Any = None
-) -> dict[int, Verdict]:
-    """Cut and measure each count. Counts of another form than that at `home` never pass."""
-    quick = parts.quick(tool)
-    names = [name for name in _ORDER if name in MEASURES[parts.family.shape]]
-    verdicts = {}
-    for k, teeth in enumerate(parts.counts):
-        if only is not None and teeth not in only:
+    job: Job, rack: Rack, reference_teeth: int, counts: Collection[int] | None = None
+) -> dict[int, TrialCut]:
+    """Cut and measure each count, by the limits at `reference_teeth`.
+
+    Counts at which the standard has another form than there never pass.
+    """
+    quick, limits = quick_measures(job, rack), job.limits(reference_teeth)
+    cuts = {}
+    for k, teeth in enumerate(job.counts):
+        if counts is not None and teeth not in counts:
             continue
+        gap = job.gaps[teeth]
         found = {name: column[k] for name, column in quick.items()}
-        cut, margin, obstacle = None, -np.inf, None
-        if not (gauged := np.isfinite(found["shift"])):  # still show what the tool would cut
-            found["shift"] = parts.depth_shifts(tool)[k]
-        with suppress(GeometryError):
-            cut = parts.cut(tool, teeth, found["shift"])
-        if cut:
-            found |= cut.measures
-            if not (gauged and cut.flank_intact):
-                found |= dict.fromkeys(_AT_JUNCTION, np.nan)
-        if parts.family.band(teeth) is not parts.family.band(home):
-            obstacle = "form_change"
-        elif not (gauged and cut):
-            obstacle = "no_shift"
-        elif not cut.flank_intact and _AT_JUNCTION & limits.keys():
-            obstacle = "flank_cut_away"
+        is_gauged = bool(np.isfinite(found["shift"]))
+        if not is_gauged:  # still show what the tool would cut
+            found["shift"] = depth_shifts(job, rack)[k]
+        try:
+            cut = rack.cut_gap(teeth, found["shift"], gap.outside_radius, job.tolerance)
+        except GeometryError:
+            outline, found, is_gauged, has_junction = None, {}, False, False
         else:
-            margins = {name: float(limit.margin(found[name])) for name, limit in limits.items()}
-            margin = min(margins.values())
-            if not all(Check(n, found[n], limit.low, limit.high).ok for n, limit in limits.items()):
-                obstacle = min(margins, key=margins.__getitem__)
-        row: Row = {"teeth": teeth, "outside_diameter": 2 * parts.gaps[teeth].outside_radius}
-        row |= {name: plain(found[name]) if cut else None for name in names}
-        verdicts[teeth] = Verdict(
-            row | {"ok": not obstacle}, cut.outline if cut else None, margin, obstacle
-        )
-    return verdicts
+            outline = cut.outline
+            set_up = rack.shifted(found["shift"])
+            work = RollingCircle(rack.rolling_radius(teeth))
+            chord_angle = _chord_angle(set_up, work, cut)
+            has_junction = chord_angle is not None
+            root = min(abs(outline).min(), work.radius + set_up.shift + rack.tip)
+            found |= job.form.measure(gap, outline) | {
+                "depth": gap.outside_radius - root,
+                "chord_angle": chord_angle,
+                "tip_edge_angle": _tip_edge_angle(set_up, work, cut),
+            }
+            if not (is_gauged and has_junction):
+                found |= dict.fromkeys(AT_JUNCTION)
+
+        margin, obstacle = -np.inf, None
+        if job.form.band(teeth) is not job.form.band(reference_teeth):
+            obstacle = FORM_CHANGE
+        elif not is_gauged:
+            obstacle = NO_SHIFT
+        elif not has_junction and AT_JUNCTION & limits.keys():
+            obstacle = FLANK_CUT_AWAY
+        else:
+            shares = {name: float(limit.share(found[name])) for name, limit in limits.items()}
+            margin = min(shares.values())
+            if not all(limit.holds(found[name]) for name, limit in limits.items()):
+                obstacle = min(shares, key=shares.__getitem__)
+        measures = {name: plain(found.get(name)) for name in job.form.measures}
+        cuts[teeth] = TrialCut(teeth, 2 * gap.outside_radius, measures, outline, margin, obstacle)
+    return cuts
 
 
-def screen(parts: Parts, tool: Tool, limits: dict[str, Allowance]) -> Floats:
-    """The margin at each count, for choosing among tools.
+def trial_cut(job: Job, rack: Rack, teeth: int) -> TrialCut:
+    """One count, by its own limits."""
+    return survey(job, rack, teeth, {teeth})[teeth]
+
+
+def _tip_edge_angle(rack: Rack, work: RollingCircle, cut: CutGap) -> float:
+    """At which the cut meets the blank's circle, in degrees; zero if the tool tops the tooth."""
+    cutting = [piece for piece in cut.pieces if piece.strand == CUT]
+    if cut.pieces[-1].strand != BLANK or not cutting:
+        return 0.0
+    point, normal = rack.cut(min(cutting[-1].t[-1], len(rack.profile)), work)
+    return float(np.degrees(np.arcsin(abs(cross(normal, point / abs(point))))))
+
+
+def _chord_angle(rack: Rack, work: RollingCircle, cut: CutGap) -> float | None:
+    """Of what survives of the flank; None if its top, where the gauges read, is cut away."""
+    foot, top = rack.flank
+    cutting = [piece for piece in cut.pieces if piece.strand == CUT]
+    holding = [piece for piece in cutting if piece.t[0] < top <= piece.t[-1] + 1e-6]
+    if cut.pieces[-1].strand == BLANK:  # or the flank runs out through the blank before it ends
+        holding += [piece for piece in cutting[-1:] if foot < piece.t[-1] < top]
+    if not holding:
+        return None
+    ends = np.array([max(foot, holding[0].t[0]), min(top, holding[0].t[-1])])
+    lower, upper = rack.cut(ends, work)[0]
+    return float(lean(upper - lower))
+
+
+def screen(job: Job, tool: HobRack) -> Floats:
+    """The margin at each count, for choosing among racks.
 
     Measures that need the gap cut are taken at a few counts and interpolated in 1 / teeth, so
     whatever is chosen from this must be confirmed by `survey`.
     """
     assert tool.design_teeth
-    columns = parts.quick(tool)
-    counts, home = np.array(parts.counts), parts.family.band(tool.design_teeth)
-    same = (counts >= home.first) & (counts <= home.last)
-    if slow := limits.keys() - set(QUICK):
-        inside = np.flatnonzero(same)
-        spread = np.linspace(1 / counts[inside[0]], 1 / counts[inside[-1]], 6)
-        picks = sorted(
-            {int(abs(1 / counts - x).argmin()) for x in [*spread, 1 / tool.design_teeth]}
-        )
-        rows = [
-            v.row
-            for v in survey(parts, tool, limits, tool.design_teeth, set(counts[picks])).values()
-        ]
+    columns, limits = quick_measures(job, tool.rack), job.limits(tool.design_teeth)
+    counts, band = np.array(job.counts), job.form.band(tool.design_teeth)
+    same_form = (counts >= band.first) & (counts <= band.last)
+    if slow := limits.keys() - QUICK:
+        first, last = counts[same_form][[0, -1]]
+        wanted = [*np.linspace(1 / first, 1 / last, SCREENED_COUNTS), 1 / tool.design_teeth]
+        picked = {int(counts[abs(1 / counts - inverse).argmin()]) for inverse in wanted}
+        cuts = survey(job, tool.rack, tool.design_teeth, picked)
         for name in slow:
-            known = np.array([row[name] for row in rows], dtype=float)
-            columns[name] = np.interp(-1 / counts, -1 / counts[picks], known)
-    return np.where(same, least_margin(limits, columns), -np.inf)
+            known = np.array([cut.measures[name] for cut in cuts.values()], dtype=float)
+            columns[name] = np.interp(-1 / counts, -1 / np.array(list(cuts)), known)
+    margins = np.min([limit.share(columns[name]) for name, limit in limits.items()], axis=0)
+    return np.where(same_form & ~np.isnan(margins), margins, -np.inf)
 
 
-def junction_diameter(gap: Gap) -> float:
-    return float(2 * np.abs(gap.junction))
+def passing_runs(counts: list[int], passing: Any) -> list[range]:
+    """The unbroken runs of counts that pass."""
+    return [range(counts[a], counts[b] + 1) for a, b in runs_of(np.asarray(passing, dtype=bool))]
 
 
-def trial_diameters(parts: Parts, teeth: int, steps: int) -> list[float]:
-    """Rolling diameters worth trying: from inside the flank to beyond the pitch line."""
-    gap, pitch = parts.gaps[teeth], parts.family.sizes(teeth)["pitch"]
-    inward = (0.6 if parts.family.shape == "trapezoid" else 1.2) * (
-        gap.outside_radius - gap.root_radius
-    )
-    grid = np.linspace(-inward, 0.3 * pitch, steps) + 2 * gap.outside_radius
-    return sorted({round(float(diameter), 3) for diameter in (*grid, junction_diameter(gap))})
-
-
-def trial_tools(parts: Parts, teeth: int, steps: int, relief: float) -> list[Tool]:
-    tools = []
-    for diameter in trial_diameters(parts, teeth, steps):
-        with suppress(GeometryError):
-            tool = designed(parts.gaps[teeth], diameter, relief, parts.tolerance)
-            tools += [tool] if tool.flank else []
-    return tools
-
-
-def run_around(passing: Any, index: int) -> tuple[int, int] | None:
-    """The first and last index of the unbroken run of passes that holds `index`."""
-    return next((run for run in runs_of(passing) if run[0] <= index <= run[1]), None)
+def run_around(counts: list[int], passing: Any, teeth: int) -> range:
+    """The run that holds this count; empty if it fails."""
+    return next((run for run in passing_runs(counts, passing) if teeth in run), range(0))

@@ -14,6 +14,9 @@ from ...geometry.roots import root_between
 from ...studies.palloid_hob import CrownGear
 from .thread import THINNEST, Thread
 
+PLACES, MIDDLE = 61, 30  # across the face, and the one in its middle
+CONCAVE, CONVEX = 0, 1  # the rows of arrays over both flanks
+
 
 @dataclass(frozen=True)
 class Trace:
@@ -22,6 +25,16 @@ class Trace:
     flanks: Points  # of one tooth: two rows, from toe to heel
     departures: Floats  # of each flank from its involute, into the tooth
     spare: float  # thread beyond the nearer end of the face
+
+    @property
+    def spiral_angles(self) -> Floats:
+        return np.degrees(np.arccos(self.base_radius / self.radii))
+
+    @property
+    def crowning(self) -> tuple[float, float]:
+        """Taken from toe and heel against the fullest point, as the mean of both flanks."""
+        taken = self.departures.mean(axis=0)
+        return taken[0] - taken.min(), taken[-1] - taken.min()
 
 
 def crown_trace(thread: Thread, keys: CrownGear) -> Trace:
@@ -34,7 +47,7 @@ def crown_trace(thread: Thread, keys: CrownGear) -> Trace:
             f"the toe, at {middle - keys.face_width / 2:.2f} mm, lies inside the base circle of"
             f" {base:.2f} mm; lower `face_width` or `teeth`, or raise `cone_distance`",
         )
-    radii = middle + keys.face_width * np.linspace(-0.5, 0.5, 61)
+    radii = middle + keys.face_width * np.linspace(-0.5, 0.5, PLACES)
     unwound = np.sqrt(radii**2 - base**2)
     slide = np.sqrt(middle**2 - base**2)  # from the tangent point to the hob's thinnest point
     # The tooth stands in the hob's gap: between one thread's far side and the next one's near side.
@@ -43,7 +56,7 @@ def crown_trace(thread: Thread, keys: CrownGear) -> Trace:
     def along(turn: Floats) -> Floats:
         return slide + (turn - THINNEST) * thread.pitch + side * thread.thickness(turn) / 2
 
-    guess = THINNEST + (unwound - slide) / thread.pitch + 0 * side
+    guess = np.tile(THINNEST + (unwound - slide) / thread.pitch, (2, 1))
     turn = root_between(lambda u: along(u) - unwound, guess - 8, guess + 8)
     flanks = (base - 1j * along(turn)) * unit(TURN * (turn - next_thread) / keys.teeth)
     # Involutes of one circle are parallel: their distance is the base arc between their starts.
@@ -52,8 +65,9 @@ def crown_trace(thread: Thread, keys: CrownGear) -> Trace:
         THINNEST * thread.pitch - slide - side * thread.pitch / 4 - next_thread * thread.pitch
     ) / base
     departures = side * base * np.angle(unit(plain - starts))
-    flanks = flanks * unit(np.pi / 2 - np.angle(flanks[:, 30].sum()))
-    spare = thread.pitch * (0.25 + min(turn.min(), thread.turns - turn.max()))
+    flanks = flanks * unit(np.pi / 2 - np.angle(flanks[:, MIDDLE].sum()))
+    # The first and the last thread's flanks lie a quarter of a pitch beyond their middles.
+    spare = thread.pitch * (1 / 4 + min(turn.min(), thread.turns - turn.max()))
     return Trace(
         base, radii, flanks if thread.hand > 0 else -flanks.conj(), departures, float(spare)
     )

@@ -11,9 +11,10 @@ import numpy as np
 
 from ...geometry.arrays import TURN, Floats, Points, unit
 from ...geometry.mesh import Mesh, Section, clipped, revolve, stitch
-from .curves import Offset
+from .curves import OffsetCurve
 
 THINNEST = 2  # turns from the first thread
+UNDER_THE_ROOT = 0.01  # pitches: keeps the solid's end faces clear of the thread
 
 
 @dataclass(frozen=True)
@@ -26,10 +27,10 @@ class Thread:
     hand: int
     addendum: float
     dedendum: float
-    curve: Offset
+    curve: OffsetCurve
 
     def offset(self, turn: Any) -> Floats:
-        return self.curve(np.asarray((turn - THINNEST) * self.pitch, dtype=float))
+        return self.curve.at(np.asarray((turn - THINNEST) * self.pitch, dtype=float))
 
     def thickness(self, turn: Any) -> Floats:
         """On the pitch cone."""
@@ -76,7 +77,7 @@ class Thread:
         return float(
             self.offset(np.linspace(-1, self.turns + 1, 200)).min()
             - self.dedendum
-            - 0.01 * self.pitch
+            - UNDER_THE_ROOT * self.pitch
         )
 
     def mesh(self, around: int) -> tuple[Mesh, Floats]:

@@ -1,0 +1,5 @@
+"""The commands, and their output for a terminal."""
+
+from .commands import main
+
+__all__ = ["main"]

@@ -1,0 +1,117 @@
+"""Results, comparisons and progress as text for a terminal."""
+
+import re
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
+
+from ..progress import listener
+from ..quantities import quantity
+
+if TYPE_CHECKING:
+    from ..judging import Finding
+    from ..review.comparison import Change, Comparison
+    from ..solvers.solution import Solution
+
+
+def say(text: object, *, aside: bool = False) -> None:
+    """Print without control characters, and whatever the terminal's code page."""
+    stream = sys.stderr if aside else sys.stdout
+    clean = (
+        re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "?", str(text))
+        .replace("\u00a0", " ")
+        .replace("−", "-")
+    )
+    encoding = stream.encoding or "utf-8"
+    print(clean.encode(encoding, "replace").decode(encoding), file=stream, flush=True)
+
+
+@contextmanager
+def progress() -> Iterator[None]:
+    """Bars on a terminal; in a log, a line every few seconds."""
+    if not sys.stderr.isatty():
+        last = time.monotonic()
+
+        def log(name: str, done: int, total: int) -> None:
+            nonlocal last
+            if time.monotonic() - last > 3:
+                last = time.monotonic()
+                say(f"{name}: {done} of {total}", aside=True)
+
+        token = listener.set(log)
+        yield
+        listener.reset(token)
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    tasks: dict[str, Any] = {}
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bars:
+
+        def show(name: str, done: int, total: int) -> None:
+            tasks[name] = tasks[name] if name in tasks else bars.add_task(name)
+            bars.update(tasks[name], completed=done, total=total, visible=done < total)
+
+        token = listener.set(show)
+        yield
+        listener.reset(token)
+
+
+def check_line(finding: "Finding") -> str:
+    check, about = finding.check, finding.quantity
+    limits = ", ".join(
+        f"{word} {about.text(bound)}"
+        for word, bound in (("min", check.min), ("max", check.max))
+        if bound is not None
+    )
+    line = f"  {'ok  ' if check.ok else 'FAIL'}  {check.name}: {about.text(check.value)} ({limits})"
+    return line if check.ok else f"{line}\n        {check.advice}"
+
+
+def summary(solution: "Solution[Any]") -> str:
+    result = solution.result
+    lines = [
+        result.title,
+        f"{result.verdict.upper()}: {result.summary}",
+        "",
+        *map(check_line, solution.findings),
+        "",
+    ]
+    lines += [f"  {name:28}{quantity(name).text(value)}" for name, value in result.values.items()]
+    for name in ("hobs", "sweep"):
+        if name in result.tables:
+            lines += ["", name]
+        for row in result.tables.get(name, []):
+            lines.append(
+                "  "
+                + ", ".join(
+                    f"{column} {quantity(column).text(value)}"
+                    for column, value in row.items()
+                    if value not in (None, "")
+                )
+            )
+    return "\n".join([*lines, "", *(f"Note: {note}" for note in result.notes)]).rstrip()
+
+
+def differences(comparison: "Comparison") -> str:
+    def line(change: "Change", named: bool) -> str:
+        about = quantity(change.name if named else "")
+        return f"  {change.name}: {about.text(change.old)} -> {about.text(change.new)}"
+
+    old, new = comparison.old.verdict, comparison.new.verdict
+    lines = [f"Verdict: {old} -> {new}" if old != new else f"Verdict: {new}, as before"]
+    sections = {
+        "Inputs": [line(change, False) for change in comparison.inputs],
+        "Checks": [line(change, False) for change in comparison.checks],
+        "Values": [line(change, True) for change in comparison.values],
+        "Tables": [f"  {name}" for name in comparison.tables],
+        "Outlines": (
+            [f"  {o.name}: moved by up to {o.distance:.4f} mm" for o in comparison.outlines]
+            + [line(change, False) for change in comparison.unmatched]
+        ),
+    }
+    for heading, entries in sections.items():
+        lines += ["", heading, *entries] if entries else []
+    return "\n".join(lines if comparison.changed else [*lines, "Nothing changed."])

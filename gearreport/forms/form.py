@@ -1,0 +1,111 @@
+"""What every family of tooth forms provides: its gap, its measures, its gauge and its limits."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, field
+from typing import ClassVar
+
+import numpy as np
+import shapely
+
+from ..geometry.arrays import GeometryError, Points, xy
+from ..geometry.distance import distance_to
+from ..judging import Limit
+from .catalogue import Band, Standard
+from .gap import FLOOR, ROOT, Gap, right_flank
+
+# Of the pitch, where no source gives a tolerance. The T grooves' known ones are about this wide.
+ASSUMED_SHARE = 0.01
+
+
+@dataclass(frozen=True)
+class ToothForm(ABC):
+    """A standard's dimensions, or none, with the user's own laid over them."""
+
+    standard: Standard
+    own: dict[str, float] = field(default_factory=dict)
+    outside_diameters: dict[int, float] = field(default_factory=dict)
+
+    # Its keys in `[form]`. Of the alternatives, a form has exactly one.
+    needed_keys: ClassVar[frozenset[str]] = frozenset()
+    optional_keys: ClassVar[frozenset[str]] = frozenset()
+    alternative_keys: ClassVar[tuple[str, ...]] = ()
+
+    # The columns of its range table; none if it exists at one tooth count only.
+    measures: ClassVar[tuple[str, ...]] = ()
+    # What a tool's shift may hold at other counts. The first is the default.
+    gauges: ClassVar[tuple[str, ...]] = ("depth",)
+    # Whether the default rolling circle is simply the one through the top of the flank.
+    rolls_on_junction: ClassVar[bool] = False
+    # The smallest rolling circle worth trying, in depths below the outside circle.
+    lowest_rolling_circle: ClassVar[float] = 0.6
+
+    @abstractmethod
+    def gap(self, teeth: int) -> Gap:
+        """As drawn. Raises `GeometryError` if the dimensions leave none."""
+
+    def band(self, teeth: int) -> Band:
+        for band in self.standard.bands:
+            if band.first <= teeth <= band.last:
+                return band
+        raise GeometryError(f"{self.standard.name} has no dimensions for {teeth} teeth")
+
+    def sizes(self, teeth: int) -> dict[str, float]:
+        sizes = dict(self.band(teeth).sizes)
+        if self.own.keys() & self.alternative_keys:
+            for key in self.alternative_keys:
+                sizes.pop(key, None)
+        return sizes | self.own
+
+    @property
+    def pitch(self) -> float:
+        """Of the belt or chain."""
+        return self.sizes(self.standard.bands[0].first)["pitch"]
+
+    def usual_rolling_diameter(self, gap: Gap) -> float:
+        """The rolling circle to prefer among equally good ones."""
+        return 2 * abs(gap.junction)
+
+    def nominal(self, gap: Gap) -> dict[str, float]:
+        """The measures of the gap as drawn, where they are not zero."""
+        return {"depth": gap.depth}
+
+    def limits(self, gap: Gap) -> dict[str, Limit]:
+        """On the measures of every gap that a tool designed for this one cuts."""
+        return {}
+
+    def measure(self, gap: Gap, outline: Points) -> dict[str, float]:
+        """The cut outline against the drawn gap. Both are symmetric, so the right half serves."""
+        chain = gap.chain
+        t = chain.grid(6, 0.15)
+        t = t[t >= len(chain) / 2]
+        drawn = chain.points(t)
+        from_cut = distance_to(drawn, outline)
+        part = shapely.polygons(xy(np.r_[0, outline]))
+        under_material = shapely.contains_xy(part, drawn.real, drawn.imag)
+        flank_foot = right_flank(chain)[0]
+        at_root = (t <= flank_foot) | np.isin(chain.label[chain.segment(t)], [FLOOR, ROOT])
+        from_drawn = chain.nearest(outline[outline.real >= 0])[1]
+        return {
+            "form_error": max(abs(from_drawn).max(), from_cut.max()),
+            "root_leftover": from_cut[under_material & at_root].max(initial=0),
+            "land_skim": max(gap.outside_radius - abs(outline).max(), 0),
+        }
+
+    def provenance(self, counts: list[int]) -> str:
+        """How far the dimensions used for these tooth counts can be trusted."""
+        standard = self.standard
+        if not standard.document:
+            return "The form's dimensions are the study's own."
+        if min(self.band(teeth).sources for teeth in counts) > 1:
+            basis = "two public transcriptions that agree"
+        else:
+            basis = "one public transcription only"
+        sentences = [
+            f"The {standard.name} dimensions ({standard.document}) rest on {basis}, not on the "
+            "standard's own table."
+        ]
+        if standard.remark:
+            sentences.append(standard.remark)
+        if self.own:
+            sentences.append(f"The study overrides {', '.join(f'`{key}`' for key in self.own)}.")
+        return " ".join(sentences)

@@ -1,0 +1,1 @@
+"""From bytes to data: text, numbers, tables and drawings. Nothing here opens a file."""

@@ -1,0 +1,1 @@
+"""What all kinds share once solved: requirements, sweeps, published figures, comparisons."""

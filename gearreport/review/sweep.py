@@ -1,0 +1,44 @@
+"""Every variant of a `[sweep]`, solved and judged."""
+
+from itertools import product
+from typing import Any
+
+from ..errors import StudyError
+from ..judging import failing
+from ..kinds import KINDS
+from ..progress import steps
+from ..result import Row
+from ..solvers.solution import Solution
+from ..studies.loading import varied
+from ..studies.messages import unit_of
+from .requirements import judged, require_numbers
+
+
+def sweep_rows(base: Solution[Any]) -> list[Row]:
+    study = base.study
+    assert study.sweep
+    if base.values:
+        require_numbers("sweep.show", study.sweep.show, base.values)
+    headline = [
+        name for name in KINDS[study.kind].headline if name in base.values or not base.values
+    ]
+    shown = list(dict.fromkeys([*(study.sweep.show or headline), *study.requirements]))
+    units = {key: unit_of(type(study), key) for key in study.sweep.inputs}
+    columns = {
+        key: f"input {key} ({unit})" if unit else f"input {key}" for key, unit in units.items()
+    }
+    rows = []
+    for values in steps(list(product(*study.sweep.inputs.values())), "Variants"):
+        changes = dict(zip(study.sweep.inputs, values, strict=True))
+        row: Row = {columns[key]: value for key, value in changes.items()}
+        try:
+            variant = judged(varied(study, changes), advise=False)
+        except StudyError as error:
+            why = "; ".join(f"{problem.key}: {problem.message}" for problem in error.problems)
+            rows.append(row | {"verdict": "error"} | dict.fromkeys(shown) | {"reason": why})
+            continue
+        reason = ", ".join(finding.check.name for finding in failing(variant.findings))
+        row["verdict"] = "pass" if variant.passes else "fail"
+        row |= {name: variant.values.get(name) for name in shown}
+        rows.append(row | {"reason": reason if variant.design else variant.wording.summary})
+    return rows

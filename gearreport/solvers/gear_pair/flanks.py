@@ -1,0 +1,83 @@
+"""The two flanks of a tool's tooth, and how much of them generates a true flank on a gear.
+
+Arrays over flanks have a row for each gap, and two columns: `BEFORE`, its side at the smaller arc
+length, and `AFTER`. Heights are along the tool's y, out of the gear.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...forms.gap import FLANK
+from ...geometry.arrays import Floats, Points
+from ...geometry.centrode import Contact, CurvedCentrode
+from ...tools.rack import Rack
+
+BEFORE, AFTER = 0, 1
+SAMPLES = 64  # for each segment of a flank
+MOST_SEGMENTS = 8  # that get so many
+SHORT_OF_CUSP = 0.95  # of its height: a tip ends there, since at the cusp the flank has no radius
+
+
+@dataclass(frozen=True)
+class Heights:
+    """A stretch of each flank, as heights on the tool."""
+
+    low: Floats
+    high: Floats
+
+
+@dataclass(frozen=True)
+class ToolFlank:
+    """One side of the tool, tabulated from its foot upwards."""
+
+    t: Floats
+    points: Points
+    contact: Contact  # its arc lengths count from the middle of the gap
+
+    @property
+    def heights(self) -> Floats:
+        return self.points.imag
+
+    def at_height(self, column: Floats, height: Floats) -> Floats:
+        return np.interp(height, self.heights, column)
+
+    def heights_at(self, t: Floats) -> Floats:
+        order = np.argsort(self.t)
+        return np.interp(t, self.t[order], self.heights[order])
+
+
+def tool_flanks(tool: Rack) -> list[ToolFlank]:
+    """`BEFORE` and `AFTER`."""
+    profile, tip = tool.profile, tool.profile.lowest
+    rises = abs((profile.end - profile.start).imag) > 1e-9
+    working = np.flatnonzero((profile.label == FLANK) & rises)
+    left, right = working[working < tip - 1e-9], working[working >= tip - 1e-9]
+    flanks = []
+    for foot, top in ((left[-1] + 1, left[0]), (right[0], right[-1] + 1)):
+        inward = np.sign(top - foot) * 1e-11
+        count = 1 + SAMPLES * min(abs(top - foot), MOST_SEGMENTS)
+        t = np.linspace(foot + inward, top - inward, count)
+        flanks.append(ToolFlank(t, profile.points(t), tool.contact(t)))
+    return flanks
+
+
+def between_cusps(flanks: list[ToolFlank], centrode: CurvedCentrode, middles: Floats) -> Heights:
+    """For each flank, its cusps below and above the pitch curve, or else its ends.
+
+    A cusp is where the generated point stands still while the tool rolls on. Its speed along the
+    flank is the tool point's own, plus the pitch curve's turning times its distance from the pole
+    (Euler-Savary).
+    """
+    lows, highs = [], []
+    for flank in flanks:
+        heights, contact = flank.heights, flank.contact
+        from_pole = heights / np.maximum(contact.normal.imag, 1e-9)
+        rolling_rate = np.gradient(contact.arc, flank.t)
+        turning = centrode.convexity(middles[:, None] + contact.arc) * rolling_rate
+        runs_back = abs(np.gradient(flank.points, flank.t)) + turning * from_pole < 0
+        below = np.where(runs_back & (heights < 0), heights, heights[0] - 1e-9)
+        above = np.where(runs_back & (heights > 0), SHORT_OF_CUSP * heights, heights[-1])
+        lows.append(below.max(axis=1))
+        highs.append(above.min(axis=1))
+    return Heights(np.stack(lows, axis=1), np.stack(highs, axis=1))

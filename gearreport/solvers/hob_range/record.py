@@ -1,0 +1,49 @@
+"""The values, tables and curves of a `hob-range` result."""
+
+from typing import Any
+
+from ...geometry.arrays import xy
+from ..solution import Part, Record
+from .design import RangeDesign
+
+MOST_PARTS = 12  # offered as downloads
+
+
+def record_of(design: RangeDesign) -> Record:
+    rack, tolerance, run = design.tool.rack, design.job.tolerance, design.run
+    values: dict[str, Any] = {
+        "min_teeth": min(run, default=None),
+        "max_teeth": max(run, default=None),
+        "limited_below_by": design.below.obstacle,
+        "limited_above_by": design.above.obstacle,
+        "design_teeth": design.tool.design_teeth,
+        "rolling_diameter": design.tool.rolling_diameter,
+        "rack_pitch": rack.pitch,
+        "rack_angle": rack.flank_angle,
+        "tooth_thickness": rack.space_width,
+        "gauge": design.job.gauge,
+    }
+    for name in ("form_error", "root_leftover", "land_skim", "tip_edge_angle"):
+        values[name] = max((cut.measures[name] for cut in design.usable), default=None)
+    tables = {"range": [cut.row() for cut in design.cuts.values()]}
+    if design.circles:
+        tables["rolling_circles"] = [
+            {
+                "rolling_diameter": circle.diameter,
+                "min_teeth": min(circle.run, default=None),
+                "max_teeth": max(circle.run, default=None),
+                "root_leftover": circle.root_leftover,
+            }
+            for circle in design.circles
+        ]
+    curves = {"rack": xy(rack.profile.polyline(tolerance))}
+    parts = {"rack": Part(rack.body(tolerance))}
+    for teeth in design.must_cut:
+        if (outline := design.cuts[teeth].outline) is not None:
+            curves[f"gap_{teeth}"] = xy(outline)
+            if len(parts) <= MOST_PARTS:
+                parts[f"part_{teeth}"] = Part(outline, teeth)
+    if design.hob:
+        values |= design.hob.values()
+        curves |= design.hob.curves()
+    return Record(values, tables, curves, parts=parts)

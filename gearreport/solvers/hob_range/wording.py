@@ -1,0 +1,114 @@
+"""A hob's range in words: where it ends and why, and what the criteria let through."""
+
+from ...judging import ASSUMED, Finding
+from ..hobbing.job import Limits
+from ..hobbing.survey import NO_SHIFT
+from ..phrases import keys, listed
+from ..solution import Wording
+from .checks import obstacle_in_words
+from .design import END_OF_SPAN, RangeDesign
+
+MEASURABLE = 0.005  # mm: less than a shop would notice
+NOTICEABLE_EDGE = 1.0  # degrees
+
+
+def describe(design: RangeDesign, findings: list[Finding]) -> Wording:
+    job = design.job
+    notes = design.study.rack.remarks if design.study.rack else _choice_of_circle(design)
+    notes += _chord_outside_limits(design) + _unlimited_faults(design)
+    notes += assumed_limits(design.limits)
+    if ungauged := sum(cut.obstacle == NO_SHIFT for cut in design.cuts.values()):
+        notes.append(
+            f"At {ungauged} of the counts no shift holds the gauge. They fail, and are shown cut to"
+            " the drawn depth."
+        )
+    notes.append(job.form.provenance([design.reference_teeth]))
+    if design.hob:
+        notes += design.hob.notes()
+    return Wording(_summary(design), notes)
+
+
+def assumed_limits(limits: Limits) -> list[str]:
+    if assumed := [name for name, limit in limits.items() if limit.source == ASSUMED]:
+        return [
+            f"The limits on {keys(assumed)} are assumed, not the standard's. Give your own in"
+            " `[limits]`."
+        ]
+    return []
+
+
+def _summary(design: RangeDesign) -> str:
+    run = design.run
+    below, above = (
+        obstacle_in_words(end.obstacle, end.cut, design.limits)
+        for end in (design.below, design.above)
+    )
+    if not run:
+        return f"Has no usable range: even at {design.reference_teeth} teeth {below}."
+    sentence = f"Cuts {run[0]} to {run[-1]} teeth" if len(run) > 1 else f"Cuts {run[0]} teeth only"
+    if design.below.obstacle == design.above.obstacle == END_OF_SPAN:
+        sentence += ", every count examined."
+    else:
+        sentence += f"; above that {above}; below that {below}."
+    if missed := [teeth for teeth in design.must_cut if design.cuts[teeth].obstacle]:
+        sentence += f" It does not cut the required {listed(missed, 6)} teeth."
+    return sentence
+
+
+def _choice_of_circle(design: RangeDesign) -> list[str]:
+    chosen, teeth = design.tool.rolling_diameter or 0, design.reference_teeth
+    on_junction = abs(chosen - design.job.junction_diameter(teeth)) < 1e-3
+    if design.study.rolling_diameter is not None or on_junction:
+        return []
+    return [
+        f"The rolling diameter of {chosen:.3f} mm is the one that reproduces the {teeth}-tooth gap"
+        ' best. `rolling_diameter = "best"` chooses it for range instead.'
+    ]
+
+
+def _chord_outside_limits(design: RangeDesign) -> list[str]:
+    limit = design.limits.get("flank_angle")
+    if limit is None or "chord_angle" in design.limits:
+        return []
+    angles = {cut.teeth: cut.measures["chord_angle"] for cut in design.usable}
+    within = [teeth for teeth, angle in angles.items() if limit.holds(angle)]
+    if len(within) == len(angles):
+        return []
+    held = f"It stays within them from {within[0]} to {within[-1]} teeth. " if within else ""
+    return [
+        f"The chord angle leaves the limits at {len(angles) - len(within)} of the {len(angles)}"
+        " counts in the range, although the angle at the junction does not: over the whole flank"
+        f" the hob cuts {min(angles.values()):.1f}° to {max(angles.values()):.1f}°. {held}Set"
+        ' `criteria = "whole-flank"` to enforce it.'
+    ]
+
+
+def _unlimited_faults(design: RangeDesign) -> list[str]:
+    if not design.run:
+        return []
+
+    def worst(name: str) -> tuple[float, int]:
+        cut = max(design.usable, key=lambda cut: cut.measures[name])
+        return cut.measures[name], cut.teeth
+
+    notes = []
+    leftover, teeth = worst("root_leftover")
+    if leftover > MEASURABLE:
+        notes.append(
+            f"Up to {leftover:.3f} mm of material is left at the root (at {teeth} teeth). A smaller"
+            " `rolling_diameter` leaves less."
+        )
+    skim, teeth = worst("land_skim")
+    if skim > MEASURABLE:
+        cure = "" if design.study.rack else " Raise `land_relief` to keep the turned diameter."
+        notes.append(
+            f"The rack's land skims up to {skim:.3f} mm off the blank's radius (at {teeth}"
+            f" teeth).{cure}"
+        )
+    edge, teeth = worst("tip_edge_angle")
+    if edge > NOTICEABLE_EDGE and "rounding_height" in design.job.form.measures:
+        notes.append(
+            f"The cut meets the blank at an edge of up to {edge:.0f}° (at {teeth} teeth), not"
+            " tangentially."
+        )
+    return notes

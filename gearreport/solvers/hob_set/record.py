@@ -1,0 +1,43 @@
+"""The values, tables and curves of a `hob-set` result."""
+
+from ...geometry.arrays import xy
+from ...result import Row
+from ..solution import Part, Record
+from .design import SetDesign, SetHob
+
+_WORST = ("form_error", "root_leftover", "land_skim")
+
+
+def record_of(design: SetDesign) -> Record:
+    tolerance = design.job.tolerance
+    values = {
+        "hobs": len(design.hobs),
+        "least_margin": None if design.margin is None else 100 * design.margin,
+        **{name: design.worst(name) for name in _WORST},
+        "candidates": design.candidates,
+    }
+    tables = {
+        "hobs": [_hob_row(hob) for hob in design.hobs],
+        "range": [
+            {"teeth": cut.teeth, "hob": hob.number} | cut.row() | {"margin": 100 * cut.margin}
+            for hob in design.hobs
+            for cut in hob.cuts
+        ],
+    }
+    racks = {f"rack_{hob.number}": hob.tool.rack for hob in design.hobs}
+    curves = {name: xy(rack.profile.polyline(tolerance)) for name, rack in racks.items()}
+    parts = {name: Part(rack.body(tolerance)) for name, rack in racks.items()}
+    return Record(values, tables, curves, parts=parts)
+
+
+def _hob_row(hob: SetHob) -> Row:
+    return {
+        "hob": hob.number,
+        "min_teeth": hob.first,
+        "max_teeth": hob.last,
+        "design_teeth": hob.tool.design_teeth,
+        "rolling_diameter": round(hob.tool.rolling_diameter or 0, 6),
+        "rack_pitch": hob.tool.rack.pitch,
+        "least_margin": 100 * hob.margin,
+        **{name: hob.worst(name) for name in _WORST},
+    }

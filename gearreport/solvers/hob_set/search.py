@@ -1,0 +1,116 @@
+"""The search for the fewest hobs: a grid of racks, refined where it matters, then confirmed."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import product
+
+import numpy as np
+
+from ...geometry.arrays import Floats, GeometryError
+from ...progress import steps
+from ..hobbing.gauging import QUICK
+from ..hobbing.job import HobRack, Job
+from ..hobbing.survey import TrialCut, screen, survey
+from .split import fewest
+
+
+@dataclass(frozen=True)
+class Effort:
+    design_counts: int  # for each form of the standard
+    circles: int  # for each design count
+    refinements: int
+
+
+# Limits that need every gap cut make a rack ten times dearer, so fewer are tried.
+FINE_SEARCH, COARSE_SEARCH = Effort(16, 12, 4), Effort(8, 8, 2)
+NEAR_MISS = 0.3  # a smaller set that lacks no more margin than this is worth refining
+COUNT_SPACING = 0.2  # about how far the grid's design counts lie apart, as a share of the count
+
+
+@dataclass
+class Search:
+    job: Job  # with every count from the first needed to the last: any may be a design count
+    needed: list[int]
+    tools: list[HobRack] = field(default_factory=list)
+    margins: list[Floats] = field(default_factory=list)  # of each tool, at each needed count
+    grid_counts: list[int] = field(default_factory=list)
+    tried: set[tuple[int, float]] = field(default_factory=set)
+
+    def run(self, final: Job) -> list[tuple[HobRack, list[TrialCut]]]:
+        """The chosen racks, each with its counts as cut at the tolerance of `final`."""
+        is_quick = all(self.job.limits(teeth).keys() <= QUICK for teeth in self.job.counts)
+        effort = FINE_SEARCH if is_quick else COARSE_SEARCH
+        self.grid_counts = self._design_counts(effort.design_counts)
+        for teeth in steps(self.grid_counts, "Hobs"):
+            for diameter in self.job.trial_diameters(teeth, effort.circles):
+                self._try(teeth, diameter)
+        if not self.tools:
+            return []
+        for level in steps(range(1, effort.refinements + 1), "Refining"):
+            table = np.array(self.margins)
+            promising = {share.row for share in fewest(table) + fewest(table + NEAR_MISS)}
+            for row in sorted(promising):
+                self._try_around(self.tools[row], 2.0**-level, effort.circles)
+        return self._confirmed(final)
+
+    def _design_counts(self, most: int) -> list[int]:
+        """Spread evenly in 1 / teeth, as the gap's shape is."""
+        chosen: set[int] = set()
+        for band in self.job.form.standard.bands:
+            inside = [teeth for teeth in self.needed if band.first <= teeth <= band.last]
+            if not inside:
+                continue
+            first, last = inside[0], inside[-1]
+            if last - first < most:
+                chosen.update(range(first, last + 1))
+            else:
+                spread = 1 / np.linspace(1 / first, 1 / last, most)
+                chosen.update(np.round(spread).astype(int).tolist())
+            if len(inside) <= most:
+                chosen.update(inside)
+        return sorted(chosen)
+
+    def _try(self, teeth: int, diameter: float) -> None:
+        if (teeth, diameter) in self.tried:
+            return
+        self.tried.add((teeth, diameter))
+        with suppress(GeometryError):
+            tool = self.job.designed(teeth, diameter)
+            self.margins.append(screen(self.job, tool)[np.isin(self.job.counts, self.needed)])
+            self.tools.append(tool)
+
+    def _try_around(self, tool: HobRack, fineness: float, circles: int) -> None:
+        """Its eight neighbours in design count, and in rolling diameter from the outside one."""
+        assert tool.design_teeth and tool.rolling_diameter
+        middle, gaps = tool.design_teeth, self.job.gaps
+        offset = tool.rolling_diameter - 2 * gaps[middle].outside_radius
+        stride = max(round(COUNT_SPACING * fineness * middle), 1)
+        step = fineness * np.ptp(self.job.trial_diameters(middle, 2)) / circles
+        for teeth, change in product((middle - stride, middle, middle + stride), (-step, 0, step)):
+            if teeth in gaps:
+                self._try(teeth, round(float(2 * gaps[teeth].outside_radius + offset + change), 3))
+
+    def _confirmed(self, final: Job) -> list[tuple[HobRack, list[TrialCut]]]:
+        """The screen only proposes: cut every gap, and choose again if one disagrees."""
+        exact: dict[tuple[int, int], TrialCut] = {}
+        while True:
+            shares = fewest(np.array(self.margins))
+            unproven = {
+                share.row: [column for column in share.columns if (share.row, column) not in exact]
+                for share in shares
+            }
+            if not any(unproven.values()):
+                return [
+                    (self.tools[share.row], [exact[share.row, column] for column in share.columns])
+                    for share in shares
+                ]
+            for row, columns in unproven.items():
+                teeth, diameter = self.tools[row].design_teeth, self.tools[row].rolling_diameter
+                assert teeth and diameter
+                self.tools[row] = final.designed(teeth, diameter)
+                counts = {self.needed[column] for column in columns}
+                cuts = survey(final, self.tools[row].rack, teeth, counts)
+                for column, cut in zip(columns, cuts.values(), strict=True):
+                    exact[row, column] = cut
+                    margin = min(cut.margin, -1e-9) if cut.obstacle else max(cut.margin, 0)
+                    self.margins[row][column] = margin

@@ -1,0 +1,45 @@
+"""A set of hobs in words."""
+
+from ...judging import Finding
+from ..hob_range.wording import MEASURABLE, assumed_limits
+from ..phrases import listed
+from ..solution import Wording
+from .design import SetDesign
+
+THIN_MARGIN = 0.1  # of a band: about what grinding and setting errors take
+NOTABLE_LEFTOVER = 0.02  # mm: a wide range always costs a little
+
+
+def describe(design: SetDesign, findings: list[Finding]) -> Wording:
+    notes = []
+    if design.margin is not None and design.margin < THIN_MARGIN:
+        notes.append(
+            f"The least margin is {100 * design.margin:.0f} %, which leaves little for grinding and"
+            " setting errors. Narrow `[limits]` by what your shop needs, and see whether this many"
+            " hobs still do."
+        )
+    if (leftover := design.worst("root_leftover") or 0) > NOTABLE_LEFTOVER:
+        notes.append(
+            f"These hobs leave up to {leftover:.3f} mm of material at the root. If the belt or"
+            " chain needs that space, limit `root_leftover` in `[limits]`."
+        )
+    if (skim := design.worst("land_skim") or 0) > MEASURABLE:
+        notes.append(
+            f"Their lands skim up to {skim:.3f} mm off the blank's radius; raise `land_relief` to"
+            " spare it."
+        )
+    notes += assumed_limits(design.job.limits(design.needed[0]))
+    notes.append(design.job.form.provenance(design.needed))
+    return Wording(_summary(design), notes)
+
+
+def _summary(design: SetDesign) -> str:
+    sentences = []
+    if design.missed:
+        sentences.append(f"No hob cuts {listed(design.missed, 8)} teeth.")
+    spans = ", ".join(f"{hob.first} to {hob.last}" for hob in design.hobs)
+    if len(design.hobs) == 1:
+        sentences.append(f"One hob cuts {spans} teeth.")
+    elif design.hobs:
+        sentences.append(f"{len(design.hobs)} hobs cut the range: {spans} teeth.")
+    return " ".join(sentences)

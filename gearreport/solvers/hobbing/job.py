@@ -1,0 +1,123 @@
+"""A hobbing job: the parts as drawn, their limits, and the racks that might cut them."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TypeAlias
+
+import numpy as np
+
+from ...errors import StudyError
+from ...forms.form import ToothForm
+from ...forms.gap import Gap, right_flank
+from ...geometry.arrays import Floats, GeometryError, Points
+from ...judging import Limit
+from ...studies.hobbing import Hobbing
+from ...tools.generating import rack_for_gap
+from ...tools.rack import Rack
+
+Limits: TypeAlias = dict[str, Limit]
+LimitsOf: TypeAlias = Callable[[Gap], Limits]  # for a tool designed on that gap
+
+COARSEST_SHARE = 0.001  # of the pitch: the tolerance at which small teeth keep their shape
+TRIAL_TOLERANCE = 5e-4  # mm: choosing among many tools needs no finer
+HIGHEST_ROLLING_CIRCLE = 0.15  # pitches outside the part: beyond every belt's pitch line
+
+
+@dataclass(frozen=True)
+class HobRack:
+    """The rack of a hob. One that was given has no design count."""
+
+    rack: Rack
+    design_teeth: int | None = None
+
+    @property
+    def rolling_diameter(self) -> float | None:
+        if self.design_teeth is None:
+            return None
+        return 2 * self.rack.rolling_radius(self.design_teeth)
+
+
+@dataclass(frozen=True)
+class DrawnSizes:
+    """Of the drawn gaps, with an entry for each count."""
+
+    teeth: Floats
+    outside_radius: Floats
+    root_radius: Floats
+    junction: Points
+    junction_normal: Points
+
+
+@dataclass(frozen=True)
+class Job:
+    form: ToothForm
+    counts: list[int]
+    gauge: str
+    tolerance: float
+    land_relief: float
+    limits_of: LimitsOf
+
+    @classmethod
+    def of(cls, study: Hobbing, counts: list[int], limits_of: LimitsOf) -> "Job":
+        form = study.form.tooth_form
+        tolerance = min(study.tolerance, COARSEST_SHARE * form.pitch)
+        gauge = study.gauge or form.gauges[0]
+        return cls(form, counts, gauge, tolerance, study.land_relief, limits_of)
+
+    def for_trials(self) -> "Job":
+        if self.tolerance >= TRIAL_TOLERANCE:
+            return self
+        return replace(self, tolerance=TRIAL_TOLERANCE)
+
+    @cached_property
+    def gaps(self) -> dict[int, Gap]:
+        gaps = {}
+        for teeth in self.counts:
+            try:
+                gaps[teeth] = self.form.gap(teeth)
+            except GeometryError as error:
+                raise StudyError.at(
+                    "form", f"at {teeth} teeth {error}; or leave that count out"
+                ) from None
+        return gaps
+
+    @cached_property
+    def drawn(self) -> DrawnSizes:
+        gaps = self.gaps.values()
+        junction, normal = np.array([gap.chain.at(right_flank(gap.chain)[1]) for gap in gaps]).T
+        outside, root = np.array([(gap.outside_radius, gap.root_radius) for gap in gaps]).T
+        return DrawnSizes(np.array(self.counts), outside, root, junction, normal)
+
+    def limits(self, teeth: int) -> Limits:
+        return self.limits_of(self.gaps[teeth])
+
+    def designed(self, teeth: int, rolling_diameter: float) -> HobRack:
+        """The rack that is exact at this count."""
+        gap = self.gaps[teeth]
+        rack = rack_for_gap(gap.chain, teeth, rolling_diameter / 2, self.tolerance).rack
+        return HobRack(rack.relieved(self.land_relief) if self.land_relief else rack, teeth)
+
+    def junction_diameter(self, teeth: int) -> float:
+        return 2 * abs(self.gaps[teeth].junction)
+
+    def trial_diameters(self, teeth: int, count: int) -> list[float]:
+        """Rolling diameters worth trying: from inside the flank to beyond the pitch line."""
+        gap = self.gaps[teeth]
+        lowest = -self.form.lowest_rolling_circle * gap.depth
+        radii = gap.outside_radius + np.linspace(
+            lowest, HIGHEST_ROLLING_CIRCLE * self.form.pitch, count
+        )
+        diameters = (*(2 * radii), self.junction_diameter(teeth))
+        return sorted({round(float(diameter), 3) for diameter in diameters})
+
+    def trial_racks(self, teeth: int, count: int) -> list[HobRack]:
+        """One for each trial diameter on which something of the flank is generated."""
+        tools = []
+        for diameter in self.trial_diameters(teeth, count):
+            with suppress(GeometryError):
+                tool = self.designed(teeth, diameter)
+                right_flank(tool.rack.profile)
+                tools.append(tool)
+        return tools

@@ -1,0 +1,98 @@
+"""The conical thread with its modification, and the trace that it cuts on a crown gear."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Final
+
+import numpy as np
+
+from ...geometry.arrays import Floats, Points
+from ...studies.palloid_hob import Modification, PalloidHob
+from .crown import Trace, crown_trace
+from .curves import modification
+from .thread import THINNEST, Thread
+
+FITTED_CURVES = ("points", "ellipse", "circle", "parabola")
+PLAIN: Final = "none"
+
+
+@dataclass(frozen=True)
+class PalloidDesign:
+    study: PalloidHob
+    threads: dict[str, Thread]  # for each curve through the stations
+    curve: str  # the one that the study chose
+    stations: Floats  # in pitches from the thinnest point
+    wanted_offsets: Floats
+    trace: Trace | None
+
+    @property
+    def thread(self) -> Thread:
+        return self.threads[self.curve]
+
+    @property
+    def station_names(self) -> list[str]:
+        return [chr(ord("A") + k) for k in range(len(self.stations))]
+
+    @cached_property
+    def turns(self) -> Floats:
+        """Places along the whole thread."""
+        return np.linspace(0, self.thread.turns, 121)
+
+    def misses(self, curve: str) -> Floats:
+        return self.threads[curve].offset(self.stations + THINNEST) - self.wanted_offsets
+
+    @property
+    def least_tip_width(self) -> float:
+        """The tip moves with the edge, so only a thread thinned past it is narrower elsewhere."""
+        thread = self.thread
+        tip = thread.pitch / 2 - 2 * thread.addendum * np.tan(thread.pressure_angle)
+        return min(tip, thread.thickness(self.turns).min())
+
+    @property
+    def least_gap_width(self) -> float:
+        thread = self.thread
+        root = thread.pitch / 2 - 2 * thread.dedendum * np.tan(thread.pressure_angle)
+        return min(root, thread.pitch - thread.thickness(self.turns).max())
+
+    @property
+    def least_root_radius(self) -> float:
+        thread = self.thread
+        return float(thread.axial(thread.edge(self.turns, -1, -thread.dedendum)).imag.min())
+
+    @property
+    def axial_section(self) -> Points:
+        thread = self.thread
+        return thread.axial(thread.profile(np.arange(int(thread.turns) + 1.0)))
+
+    @property
+    def is_solid(self) -> bool:
+        """Whether the thread bounds a body."""
+        thread = self.thread
+        small_end = float(thread.axial(thread.start + 1j * thread.core).imag)
+        return bool(min(self.least_tip_width, self.least_gap_width, small_end) > 0)
+
+
+def design_of(study: PalloidHob) -> PalloidDesign:
+    module, angle = study.normal_module, np.radians(study.pressure_angle)
+    pitch = np.pi * module
+    keys = study.modification or Modification(curve=PLAIN, thickening=[0, 0, 0, 0])
+    stations = np.array(keys.stations, dtype=float)
+    # Moving the edge outwards by D thickens the thread on the pitch cone by 2 D tan(angle).
+    wanted = np.array(keys.thickening) * module / (2 * np.tan(angle))
+    reach = pitch * (max(THINNEST, study.turns - THINNEST) + 1)
+    threads = {
+        curve: Thread(
+            pitch=pitch,
+            pressure_angle=angle,
+            cone_angle=np.radians(study.cone_angle),
+            start=study.small_end_distance,
+            turns=study.turns,
+            hand=1 if study.hand == "right" else -1,
+            addendum=study.addendum * module,
+            dedendum=study.dedendum * module,
+            curve=modification(curve, stations * pitch, wanted, reach),
+        )
+        for curve in (*FITTED_CURVES, PLAIN)
+    }
+    trace = crown_trace(threads[keys.curve], study.crown_gear) if study.crown_gear else None
+    return PalloidDesign(study, threads, keys.curve, stations, wanted, trace)

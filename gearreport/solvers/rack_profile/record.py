@@ -1,0 +1,115 @@
+"""The values, tables and curves of a `rack-profile` result."""
+
+from typing import Any
+
+import numpy as np
+
+from ...forms.gap import FLANK
+from ...geometry.arrays import Floats, cross, slab, xy
+from ...geometry.chain import Chain
+from ...geometry.envelope import to_rack
+from ...geometry.roots import root_between
+from ...result import Row
+from ..solution import Part, Record
+from .design import ProfileDesign
+
+BACK = 0.2  # the depth of the back of an open profile's rack, in lengths of that rack
+
+
+def record_of(design: ProfileDesign) -> Record:
+    edge = design.rack_edge
+    values: dict[str, Any] = {
+        "rolling_radius": design.radius,
+        "least_rolling_radius": design.least_radius,
+        "leftover": design.leftover,
+        "rack_arcs": int((design.fitted.length > 0).sum()),
+        "fit_error": design.fit_error,
+    }
+    tables = {
+        "segments": _roll_limits(design.profile, design.radius),
+        "not_generated": [
+            {
+                "place": stretch.place,
+                "from_diameter": stretch.diameters[0],
+                "to_diameter": stretch.diameters[1],
+                "leftover": stretch.leftover,
+                "cause": stretch.cause,
+            }
+            for stretch in design.lost
+        ],
+        "rack_arcs": _arc_rows(design.fitted),
+    }
+    action = [contact.action for contact in design.contacts] or [np.zeros(0, complex)]
+    curves = {
+        "rack": xy(edge),
+        "profile": xy(design.drawn),
+        "line_of_action": xy(np.concatenate(action)),
+    }
+    if not (design.gap and design.hob):
+        back = edge.imag.max() + BACK * abs(edge[-1] - edge[0])
+        return Record(values, tables, curves, parts={"rack": Part(slab(edge, back))})
+    values |= {
+        "rack_pitch": design.rack.pitch,
+        "outside_diameter": 2 * design.gap.outside_radius,
+        "root_diameter": 2 * abs(design.cut).min(),
+        "form_diameter": design.form_diameter,
+        "undercut": design.undercut,
+        **design.hob.values(),
+    }
+    curves |= {"gap": xy(design.cut), **design.hob.curves()}
+    parts = {
+        "rack": Part(design.rack.body(design.tolerance)),
+        "part": Part(design.cut, int(design.gap.teeth)),
+    }
+    return Record(values, tables, curves, parts=parts)
+
+
+def _roll_limits(profile: Chain, radius: float) -> list[Row]:
+    """For each line and arc, the work's turn over which its normals meet the rolling circle."""
+    rows: list[Row] = []
+    named = FLANK in profile.label
+    for k in np.flatnonzero(profile.length > 0):
+        segment = profile[k]
+
+        def beyond(t: Floats, segment: Chain = segment) -> Floats:
+            return abs(cross(*segment.at(t))) - radius
+
+        t = np.linspace(0, 1, 401)
+        changes = np.flatnonzero(np.diff(beyond(t) > 0))
+        found = to_rack(
+            *segment.at(np.r_[t, root_between(beyond, t[changes], t[changes + 1])]), radius
+        )
+        roll = np.degrees(found.roll[found.reached])
+        rows.append(
+            {
+                "segment": len(rows) + 1,
+                "shape": "arc" if abs(segment.turn[0]) > 1e-9 else "line",
+                **({"place": segment.label[0]} if named else {}),
+                "roll_min": roll.min() if len(roll) else None,
+                "roll_max": roll.max() if len(roll) else None,
+            }
+        )
+    return rows
+
+
+def _arc_rows(fitted: Chain) -> list[Row]:
+    rows: list[Row] = []
+    for k in np.flatnonzero(fitted.length > 0):
+        start, end, turn = fitted.start[k], fitted.end[k], fitted.turn[k]
+        radius = fitted.length[k] / turn if abs(turn) > 1e-7 else None
+        arc = "convex arc" if turn > 0 else "concave arc"
+        centre = None if radius is None else start + radius * fitted.at(float(k))[1]
+        rows.append(
+            {
+                "segment": len(rows) + 1,
+                "shape": "line" if radius is None else arc,
+                "from_x": start.real,
+                "from_y": start.imag,
+                "to_x": end.real,
+                "to_y": end.imag,
+                "radius": radius and abs(radius),
+                "centre_x": None if centre is None else centre.real,
+                "centre_y": None if centre is None else centre.imag,
+            }
+        )
+    return rows

@@ -1,0 +1,100 @@
+"""Racks that a user gives: by their dimensions, or as a drawing of one pitch."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..forms.gap import FLANK, LAND
+from ..geometry.arcs import SHARP_TURN
+from ..geometry.arrays import GeometryError, Indices, runs_of, unit
+from ..geometry.chain import JOIN, Chain
+from ..geometry.roots import root_between
+from .rack import Rack
+
+ASYMMETRY = 0.005  # mm between two flanks that still count as mirror images
+LEAST_PITCH = 0.01  # mm
+LEAST_HEIGHT = 0.01  # pitches: anything flatter has no tooth
+GENTLE_RADIUS = 0.4  # pitches: tip and root radii are smaller than this, a flank's is larger
+
+
+def straight_rack(
+    *,
+    pitch: float,
+    thickness: float,
+    addendum: float,
+    dedendum: float,
+    flank_angle: float,
+    tip_radius: float,
+    root_radius: float,
+) -> Rack:
+    angle = np.radians(flank_angle)
+    turn, along = np.pi / 2 - angle, 1j * unit(-angle)
+    tip = thickness / 2 - along * addendum / along.imag
+    root = thickness / 2 + along * dedendum / along.imag
+    # From each sharp corner to where its radius begins.
+    tip_leg, root_leg = tip_radius * np.tan(turn / 2), root_radius * np.tan(turn / 2)
+    if tip.real < tip_leg:
+        raise GeometryError("its tooth is too thin at the tip; reduce `addendum` or `tip_radius`")
+    if root.real + root_leg > pitch / 2:
+        raise GeometryError("it has no land; reduce `thickness`, `dedendum` or `root_radius`")
+    if tip_leg + root_leg >= abs(root - tip):
+        raise GeometryError("its radii leave no flank; reduce them")
+    corners = np.array(
+        [
+            1j * tip.imag,
+            tip - tip_leg,
+            tip + tip_leg * along,
+            root - root_leg * along,
+            root + root_leg,
+            pitch / 2 + 1j * root.imag,
+        ]
+    )
+    turns, labels = np.array([0, turn, 0, -turn, 0]), ["", "", FLANK, "", LAND]
+    half = Chain.through(corners[:-1], corners[1:], turns, labels)
+    return Rack(Chain.join([half[half.length > 1e-9]]).symmetric())
+
+
+def drawn_rack(drawn: Chain) -> Rack:
+    """A symmetric rack, with its flank found."""
+    profile = one_pitch(drawn)
+    mirrored = -profile.points(profile.grid(4)).conj()
+    if (miss := abs(profile.nearest(mirrored)[1]).max()) > ASYMMETRY:
+        raise GeometryError(
+            f"its flanks differ by {miss:.3f} mm; a symmetric gap needs a symmetric rack"
+        )
+    return Rack(replace(profile, label=_flank_labels(profile)))
+
+
+def _flank_labels(profile: Chain) -> Indices:
+    """A drawing does not name its flank. It is the tallest stretch that is gently curved."""
+    gentle = abs(profile.turn) * GENTLE_RADIUS * profile.advance <= profile.length
+    gentle &= profile.start.real > 0
+    ends_a_stretch = ~gentle & ((profile.length > 0) | (abs(profile.turn) > SHARP_TURN))
+    stretch = np.cumsum(ends_a_stretch)
+    rise = (profile.end - profile.start).imag
+    heights = np.bincount(stretch, np.where(gentle, rise, 0))
+    if heights.max() <= 0:
+        raise GeometryError("it has no straight or gently curved flank to gauge")
+    flank = gentle & (stretch == heights.argmax()) & (rise > 1e-9)
+    return np.where(flank, FLANK, "").astype(object)
+
+
+def one_pitch(drawn: Chain) -> Chain:
+    """A drawn pitch of rack, rearranged to run left to right from land to land round x = 0."""
+    if drawn.end[-1].real < drawn.start[0].real:
+        drawn = drawn.reversed()
+    span = drawn.end[-1] - drawn.start[0]
+    if abs(span.imag) > JOIN or span.real < LEAST_PITCH:
+        raise GeometryError("draw one pitch as an open chain whose two ends are level")
+    twice = Chain.join([drawn, drawn.moved(span)])
+    t = twice.grid(4, 0.02)
+    points = twice.points(t)
+    if (np.diff(points.real) < -1e-6).any() or np.ptp(points.imag) < LEAST_HEIGHT * span.real:
+        raise GeometryError("its flanks must slope outwards from a tooth, and never overhang")
+    lands = runs_of(points.imag > points.imag.max() - 1e-5 - abs(span.imag))
+    whole = [(first, last) for first, last in lands if first > 0 and last < len(t) - 1]
+    middle = points[list(whole[0])].real.mean()
+    thrice = Chain.join([twice, drawn.moved(2 * span)])
+    land_middles = middle + np.array([0, span.real])
+    ends = root_between(lambda u: thrice.points(u).real - land_middles, np.zeros(2), len(thrice))
+    return Chain.join([thrice.between(*ends)]).moved(-middle - span.real / 2)

@@ -1,0 +1,72 @@
+"""The cylindrical hob: a worm that is gashed, and relieved behind each cutting edge."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..geometry.arrays import TURN, Floats, Points
+from ..geometry.distance import simplified
+from ..geometry.mesh import Mesh, Section, clipped, stitch
+from .worm import Worm
+
+# Shares of the angle from one gash to the next, counted back from a cutting face.
+TOOTH_SHARE = 0.62  # the relieved tooth ends here, as on usual hobs
+GASH_FLOOR_SHARE = 0.84  # its back reaches the floor of the gash
+FACE_SHARE = -1e-3  # the foot of the face: just ahead of the edge, so that the mesh has no sliver
+FLOOR_SPREAD = 0.02  # of the length: keeps a steep flank's points apart on the gash's floor
+
+
+@dataclass(frozen=True)
+class CylindricalHob:
+    worm: Worm
+    axial_section: Points
+    hand: str
+    gashes: int
+    cam_drop: float  # of the relief, from one gash to the next
+    gash_radius: float  # from the axis to the floor of the gashes
+    length: float
+    bore: float
+
+    @property
+    def tip_radius(self) -> float:
+        return float(self.worm.radius - self.axial_section.imag.min())
+
+    @cached_property
+    def normal_section(self) -> Points:
+        return self.worm.normal_section(self.axial_section)
+
+    @cached_property
+    def copy_errors(self) -> tuple[Floats, Floats]:
+        """Of the rack ground as the axial section, and as the normal section."""
+        return self.worm.copy_errors(self.axial_section, self.normal_section)
+
+    def mesh(self, tolerance: float, length: float | None = None) -> Mesh:
+        """The solid, along x. Each cutting edge is the worm's axial section, on a radial face."""
+        worm, length = self.worm, length or self.length
+        period = simplified(self.axial_section, tolerance)[:-1]
+        edge = np.maximum.accumulate(period.real) + 1j * (worm.radius - period.imag)
+        pitches = int(length / worm.axial_pitch) + worm.starts + 2
+        profile = (edge + np.arange(-pitches, pitches + 1)[:, None] * worm.axial_pitch).ravel()
+        keys = np.arange(len(profile), dtype=float)
+        sense = 1 if self.hand == "right" else -1
+        lead, bore = sense * worm.starts * worm.axial_pitch, 1j * self.bore / 2
+
+        def section(gash: int, share: float, tooth_share: float, *, on_floor: bool) -> Section:
+            """At `share` behind the face, the profile that the tooth has at `tooth_share`."""
+            advance = lead * (gash + tooth_share) / self.gashes
+            relieved = profile + advance - 1j * tooth_share * self.cam_drop
+            points, kept = clipped(relieved, keys, 0, length)
+            if on_floor:
+                spread = np.linspace(0, FLOOR_SPREAD * length, len(points))
+                points = (1 - FLOOR_SPREAD) * points.real + spread + 1j * self.gash_radius
+            angle = TURN * (gash + share) / self.gashes
+            return Section.closed(angle, points, kept, bore, length + bore)
+
+        sections = []
+        for gash in range(self.gashes):
+            sections.append(section(gash, FACE_SHARE, 0, on_floor=True))
+            for share in np.linspace(0, TOOTH_SHARE, 4):
+                sections.append(section(gash, share, share, on_floor=False))
+            sections.append(section(gash, GASH_FLOOR_SHARE, TOOTH_SHARE, on_floor=True))
+        return stitch(sections, sense * worm.starts * len(period), bore=True)

@@ -1,0 +1,146 @@
+"""The rack: a tool that rolls on a straight line."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..forms.gap import LAND, right_flank
+from ..geometry.arrays import TURN, Floats, GeometryError, Points, slab, unit, wrapped
+from ..geometry.centrode import Contact, RollingCircle, RollingLine
+from ..geometry.chain import Chain
+from ..geometry.periodic import with_neighbours
+from ..geometry.roots import root_between
+from ..geometry.sampling import sample
+from ..geometry.trimming import Piece, Strand, inside_frame, outline, trim
+from .rolling import RollingTool
+
+RAMP = np.radians(20)  # from the land, where a relieved rack leaves the tip rounding
+OVERRUN = 1.02  # curves that must cross are drawn this much further than they need to meet
+FEWEST_SAMPLES = 24  # along a profile of few segments, before it is refined to the tolerance
+
+# The strands of a cut gap.
+CUT, BLANK, SECTOR = range(3)
+
+
+@dataclass(frozen=True)
+class CutGap:
+    """One pitch of what a tool leaves of a round blank, left to right."""
+
+    pieces: list[Piece]  # of the strand `CUT`, with the tool's parameters, or of `BLANK`
+
+    @cached_property
+    def outline(self) -> Points:
+        return outline(self.pieces)
+
+
+@dataclass(frozen=True)
+class Rack(RollingTool):
+    """One pitch, the rolling line on y = 0, its tooth centred on x = 0."""
+
+    shift: Any = 0.0  # away from the work
+    reach: Any = np.inf  # along the rolling line: further from the pole it is clear of the blank
+
+    @property
+    def centrode(self) -> RollingLine:
+        return RollingLine()
+
+    def contact(self, t: Any) -> Contact:
+        points, normals = self.profile.at(t)
+        return self.centrode.contact(points + 1j * self.shift, normals, self.reach)
+
+    def shifted(self, shift: Any, reach: Any = np.inf) -> "Rack":
+        return replace(self, shift=shift, reach=reach)
+
+    @cached_property
+    def pitch(self) -> float:
+        return self.profile.advance
+
+    @cached_property
+    def tip(self) -> float:
+        """The height of the tooth's tip, which is negative."""
+        return float(self.profile.points(self.profile.lowest).imag)
+
+    @cached_property
+    def flank(self) -> tuple[float, float]:
+        """The parameters of the foot and the top of the right flank."""
+        return right_flank(self.profile)
+
+    @property
+    def flank_angle(self) -> float:
+        """At the top of the flank, in degrees."""
+        _, normal = self.profile.at(self.flank[1])
+        return float(np.degrees(np.arcsin(normal.imag)))
+
+    @property
+    def space_width(self) -> float | None:
+        """On the rolling line: the thickness of the part's tooth. None if the line misses it."""
+        profile = self.profile
+        crossing = root_between(lambda t: profile.points(t).imag, profile.lowest, len(profile))
+        if np.isnan(crossing):
+            return None
+        return float(self.pitch - 2 * profile.points(crossing).real)
+
+    def rolling_radius(self, teeth: Any) -> Any:
+        return self.pitch * teeth / TURN
+
+    def body(self, tolerance: float) -> Points:
+        """A closed outline of one pitch, on a back as deep as the tooth."""
+        edge = self.profile.polyline(tolerance)
+        return slab(edge, edge.imag.max() + np.ptp(edge.imag))
+
+    def start_grid(self) -> Floats:
+        """Parameters from which to sample what it cuts."""
+        return self.profile.grid(1 + FEWEST_SAMPLES // len(self.profile))
+
+    def cut_gap(self, teeth: int, shift: float, blank_radius: float, tolerance: float) -> CutGap:
+        """Roll it over a round blank."""
+        work = RollingCircle(self.rolling_radius(teeth))
+        root = work.radius + shift + self.tip
+        if not 0 < root < blank_radius:
+            raise GeometryError("the tool misses the blank, or passes its axis")
+        tool = self.shifted(shift, reach=OVERRUN * np.sqrt(blank_radius**2 - root**2))
+        half_pitch = np.pi / teeth
+
+        def cut(t: Floats) -> Points:
+            tooth, local = np.divmod(t, len(self.profile))
+            return tool.cut(local, work, start=tooth * self.pitch)[0]
+
+        def in_sector(points: Points) -> Floats:
+            return (abs(np.angle(-1j * points)) < half_pitch) & (abs(points) < blank_radius)
+
+        def blank(angle: Floats) -> Points:
+            return 1j * blank_radius * unit(-angle)
+
+        t = with_neighbours(cut, sample(cut, self.start_grid(), tolerance), in_sector)
+        chords = int(1.2 * half_pitch * np.sqrt(blank_radius / tolerance)) + 2  # sag: a third of it
+        beyond = 2j * blank_radius
+        strands = [
+            Strand(cut, [t]),
+            Strand(blank, [OVERRUN * half_pitch * np.linspace(-1, 1, chords + 1)]),
+            Strand.straight(beyond * unit(half_pitch), 0, beyond * unit(-half_pitch)),
+        ]
+        near_the_axis = 0.01j * root
+        return CutGap(inside_frame(trim(strands, near_the_axis), SECTOR))
+
+    def relieved(self, relief: float) -> "Rack":
+        """The land raised behind a straight ramp, or as far as the ramps go before they meet."""
+        profile = self.profile
+        rising = wrapped(profile.heading)
+        steep = np.flatnonzero((rising > RAMP) & (profile.start.real > 0))
+        if not len(steep):
+            raise GeometryError("the flank is too flat for a relieved land; remove `land_relief`")
+        last = steep[-1]
+        leave = last + np.clip((RAMP - rising[last]) / min(profile.turn[last], -1e-12), 0, 1)
+        ramp_foot, land_end = complex(profile.points(leave)), profile.end[-1]
+        rise = land_end.imag + relief - ramp_foot.imag
+        run = min(rise / np.tan(RAMP), (land_end - ramp_foot).real)
+        ramp_top = ramp_foot + run * unit(RAMP) / np.cos(RAMP)
+        middle = root_between(lambda t: profile.points(t).real, 0, len(profile))
+        half = [
+            profile.between(float(middle), leave),
+            Chain.line(ramp_foot, ramp_top, LAND),
+            Chain.line(ramp_top, complex(land_end.real, ramp_top.imag), LAND),
+        ]
+        return Rack(Chain.join(half).symmetric())
