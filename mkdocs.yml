@@ -55,9 +55,11 @@ nav:
       - manual/files.md
       - manual/hosting.md
       - manual/speed.md
+      - manual/upgrading.md
       - manual/developing.md
   - Reference:
       - reference/keys.md
+      - reference/checks.md
       - reference/values.md
       - reference/forms.md
   - Methods:

@@ -25,6 +25,7 @@ class Rule:
     reason: str  # what goes wrong beyond it
     source: str
     cure: str  # what to change, where nothing more specific is known
+    fault: str = ""  # a clause for the summary, such as "it would jam"
 
     def found(
         self,
@@ -44,8 +45,27 @@ class Limit:
     high: float | None = None
     source: str = ASSUMED
     nominal: float = 0.0
+    built_in: "Limit | None" = None  # the one that the study's replaces
+
+    @property
+    def is_relaxed(self) -> bool:
+        """Whether it lets a value through that the built-in one would stop."""
+        if not (usual := self.built_in):
+            return False
+        is_lower = self.low is not None and usual.low is not None and self.low < usual.low
+        is_higher = self.high is not None and usual.high is not None and self.high > usual.high
+        return is_lower or is_higher
+
+    def in_words(self, about: Quantity) -> str:
+        if self.low is None:
+            return f"≤\u00a0{about.text(self.high)}"
+        if self.high is None:
+            return f"≥\u00a0{about.text(self.low)}"
+        return f"{about.number(self.low)} to {about.text(self.high)}"
 
     def holds(self, value: Any) -> bool:
+        if self.low is None and self.high is None:
+            return True
         return Check("", plain(value), self.low, self.high).ok
 
     def share(self, value: Any) -> Any:
@@ -66,6 +86,7 @@ class Limit:
             low=self.low if low is None else low,
             high=self.high if high is None else high,
             source=STUDY,
+            built_in=self.built_in or self,
         )
 
 
@@ -79,29 +100,42 @@ class Finding:
     advice: str
     teeth: int | None = None  # the tooth count at which the value was found
     is_requirement: bool = False  # from the study's `[requirements]`
+    hob: int | None = None  # its number in a set, for a value of the hob itself
+
+    @property
+    def place(self) -> str:
+        """What follows the name."""
+        if self.teeth is not None:
+            return f" at {self.teeth} teeth"
+        return "" if self.hob is None else f" of hob {self.hob}"
 
     @property
     def check(self) -> Check:
         """As the result holds it."""
-        name = self.rule.name
-        if self.teeth is not None:
-            name = f"{name} at {self.teeth} teeth"
+        name = self.rule.name + self.place
         if self.is_requirement:
             name = f"required {name}"
         low, high = plain(self.limit.low), plain(self.limit.high)
-        return Check(name, plain(self.measured), low, high, self.advice)
+        return Check(name, plain(self.measured), low, high, self.advice, self.limit.is_relaxed)
 
     @property
     def ok(self) -> bool:
         return self.check.ok
 
     @property
+    def fault(self) -> str:
+        """What is wrong with the design, also if the study accepts it; empty if nothing is."""
+        if plain(self.measured) is None:
+            return f"`{self.rule.name}` cannot be measured"
+        if not (self.limit.built_in or self.limit).holds(self.measured):
+            return self.rule.fault or f"it misses the limit on `{self.rule.name}`"
+        return "" if self.ok else f"it misses the study's limit on `{self.rule.name}`"
+
+    @property
     def quantity(self) -> Quantity:
         """With the count in its label, and digits enough to show a near miss."""
         about = quantity(self.rule.name)
-        label = about.label
-        if self.teeth is not None:
-            label = f"{label} at {self.teeth} teeth"
+        label = about.label + self.place
         if self.is_requirement:
             label = f"{label} (required)"
         return about._replace(label=label).showing(self.check.margin)
@@ -109,3 +143,11 @@ class Finding:
 
 def failing(findings: list[Finding]) -> list[Finding]:
     return [finding for finding in findings if not finding.ok]
+
+
+def faults(findings: list[Finding]) -> str:
+    """All that is wrong, as clauses of one sentence."""
+    clauses = list(dict.fromkeys(finding.fault for finding in findings if finding.fault))
+    if len(clauses) > 1:
+        clauses[-1] = f"and {clauses[-1]}"
+    return ", ".join(clauses)

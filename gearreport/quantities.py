@@ -54,10 +54,15 @@ gauge | Gauge | | 0 | What the shift holds.
 outside_diameter | Outside diameter | mm | 3 | Of the blank.
 shift | Shift | mm | 3 | Of the rack, away from the work.
 depth | Depth | mm | 3 | From the blank's circle to the deepest point cut.
+cut_depth | Depth as cut | mm | 3 | From the outline's highest point to its deepest.
+cut_outside_diameter | Outside diameter as cut | mm | 3 |
 flank_angle | Flank angle | ° | 2 | Of the cut flank at the junction, from the gap's centre line.
 rounding_height | Rounding height | mm | 3 | From the cut junction to the blank's circle.
 chord_angle | Chord angle | ° | 2 | Of the chord over the whole cut flank.
-form_error | Form error | mm | 3 | Largest distance between the cut gap and the drawn one. As a value: the worst in the range.
+form_error | Form error | mm | 3 | Largest distance between the cut gap, with its facets and feed marks, and the drawn one. As a value: the worst in the range.
+flank_error | Flank error | mm | 3 | The same on the flank, in the outer half of the depth.
+cutting_marks | Facets and feed marks | mm | 4 | The greatest height of both together.
+needed_length | Hob length needed | mm | 1 | From where the hob enters the blank to where it finishes the last flank, plus a pitch.
 root_leftover | Root leftover | mm | 3 | Material standing on the drawn floor and fillets.
 land_skim | Land skim | mm | 3 | What the rack's land takes off the blank's radius.
 tip_edge_angle | Edge at the tip | ° | 1 | The angle at which the cut meets the blank; zero is tangent.
@@ -66,13 +71,13 @@ outside_band | Outside the ISO band | mm | 3 | How far the cut lies outside the 
 counts_out_of_reach | Counts out of reach | | 0 | Required counts that cannot be cut or gauged.
 ok | Within limits | | 0 |
 hobs | Hobs | | 0 | How many the range needs.
-least_margin | Least margin | % | 0 | 100 is the middle of every band, 0 is on a limit.
+least_margin | Least margin | % | 0 | 100 is the middle of every band, 0 is on a limit. Built-in limits that only guard against gross faults do not count.
 margin | Margin | % | 0 |
 candidates | Hobs tried | | 0 | Pairs of design count and rolling circle in the search.
 rolling_radius | Rolling radius | mm | 3 | The work's circle on which the rack rolls.
 least_rolling_radius | Least rolling radius | mm | 3 | Below it a flank cannot be generated.
 leftover | Leftover | mm | 3 | The most material left standing on the drawn form.
-flank_leftover | Leftover on flanks | mm | 4 | The same, where the rolling circle is too small.
+flank_leftover | Leftover on the working flank | mm | 4 | The same on the working flank, with the hob's facets and feed marks.
 undercut | Undercut | mm | 4 | How far the rack cuts into the drawn form.
 form_diameter | Form diameter | mm | 3 | Above it the flank is cut as drawn.
 root_diameter | Root diameter | mm | 3 | As cut.
@@ -98,6 +103,8 @@ hob_hand | Hob hand | | 0 |
 hob_flutes | Hob flutes | | 0 |
 hob_length | Hob length | mm | 1 |
 hob_bore | Hob bore | mm | 1 |
+hob_wall | Hob wall | mm | 2 | Between the bore and the floor of the gashes.
+side_relief | Side relief | ° | 2 | The clearance behind the steepest place of a flank.
 hob_copy_error | Error of a copied rack | mm | 4 | If the stretched rack were ground as the axial section.
 facet_depth | Facet depth | mm | 4 | Left on the flank between successive cutting edges.
 feed_mark_depth | Feed marks, flank | mm | 4 | Left between successive turns of the work.
@@ -117,8 +124,9 @@ thickness | Thickness | mm | 4 | Of the thread, on the pitch cone.
 base_radius | Base radius | mm | 3 | Of the crown gear's involute.
 cone_distance | Cone distance | mm | 3 | From the crown gear's centre.
 spiral_angle | Spiral angle | ° | 2 | Of the trace; as a value, in the middle of the face.
-crowning_toe | Crowning, toe | µm | 1 | Taken from a flank at the inner end, against the fullest point; the mean of both flanks.
+crowning_toe | Crowning, toe | µm | 1 | Taken from a flank at the inner end, against the fullest point, or against the middle if that is an end; the mean of both flanks. Negative where the end stands proud.
 crowning_heel | Crowning, heel | µm | 1 | Likewise at the outer end.
+hollow | Hollow | µm | 1 | How far a flank dips between two fuller places; without a crown gear, over the whole thread.
 involute_distance | From the involute | µm | 1 | The trace's distance from it; as a value, the largest.
 thread_to_spare | Thread to spare | mm | 2 | Beyond the nearer end of the face.
 centre_distance | Centre distance | mm | 4 | Between the axes.
@@ -135,16 +143,21 @@ contact_ratio | Contact ratio | | 2 | Pitches over which a flank is in contact; 
 coast_contact_ratio | Contact ratio, coasting | | 2 |
 tip_thickness | Tip thickness | mm | 3 | Across a tooth's tip; as a value, the least.
 addendum | Addendum | mm | 3 |
+root_clearance | Root clearance | mm | 3 | The least between a tip and the mate's root, along the line of centres.
+dedendum_shortfall | Dedendum not reached | mm | 3 | By a tool whose tooth comes to a point first.
+cutter_gouge | Gouging by the cutter | mm | 4 | How far a shaper cutter's tips reach past the gear's, rolling or feeding in.
+hub_radius | Room for a hub | mm | 2 | From an axis to the nearest root or rim.
 interference | Interference | mm | 4 | The deepest overlap of the finished outlines in a cycle, with most of the backlash taken up.
 contact_gap | Gap beyond the backlash | mm | 4 | The widest gap between working flanks, less the backlash's share.
-transmission_error | Transmission error | ° | 4 | Peak to peak, of the driven gear resting on the driving flanks.
+transmission_error | Transmission error | ° | 4 | Peak to peak, of the driven gear resting on the driving flanks; none if the pair jams.
 least_pressure_angle | Least pressure angle | ° | 1 | Between the tooth force and the pole's velocity, on either flank.
 greatest_pressure_angle | Greatest pressure angle | ° | 1 | Likewise. At 90° the force lies on the line of centres.
 undercut_teeth | Undercut teeth | | 0 | On both gears together.
 is_undercut | Undercut | | 0 |
-driver_cutter_teeth | Driver's cutter teeth | | 0 | Of the pinion-type cutter; none for a rack.
+driver_cutter_teeth | Driver's cutter teeth | | 0 | Of the shaper cutter; none for a rack.
 driven_cutter_teeth | Driven's cutter teeth | | 0 | Likewise.
 belt_length | Belt length | mm | 3 | Taut round both pulleys, the mean over a cycle.
+belt_to_order | Belt to order | mm | 3 | Just taut at the tightest moment, round the idler too.
 length_variation_percent | Length variation | % | -2 | (Greatest less least) over mean.
 slack | Slack | mm | 4 | Greatest less least length.
 driver_mean_radius | Driver mean radius | mm | 3 | Perimeter over 2 pi.
@@ -161,6 +174,8 @@ belt_length_with_idler | Belt length with idler | mm | 3 | The belt to order.
 idler_travel | Idler travel | mm | 3 | Between its two ends in a cycle.
 idler_clearance | Idler clearance | mm | 2 | From the pulleys and the other span.
 belt_teeth | Belt teeth | | 2 | Belt length over its pitch.
+teeth_in_mesh | Teeth in mesh | | 1 | The shortest arc of contact on either pulley in a cycle, in pitches.
+least_wrap | Least wrap | ° | 1 | On either pulley in a cycle.
 grooves_fit | Grooves fit | | 0 | 1 if the groove can be built at every bend.
 geometry_exists | Geometry exists | | 0 | 0 if there is nothing to draw.
 """

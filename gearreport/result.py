@@ -24,6 +24,7 @@ class Check:
     min: float | None = None
     max: float | None = None
     advice: str = ""
+    relaxed: bool = False  # whether the study has widened a built-in limit
 
     @property
     def margin(self) -> float | None:
@@ -43,7 +44,8 @@ class Check:
 class Result:
     """A solved study. Lengths are millimetres and angles degrees.
 
-    `curves` are arrays of (x, y) and `surfaces` grids of (x, y, z).
+    `curves` are arrays of (x, y) and `surfaces` grids of (x, y, z). `cautions` are those of the
+    `notes` that could change a decision, and `not_checked` is what a pass does not promise.
     """
 
     kind: str = ""
@@ -57,6 +59,8 @@ class Result:
     notes: list[str] = field(default_factory=list)
     inputs: dict[str, Any] = field(default_factory=dict)
     input_hash: str = ""
+    cautions: list[str] = field(default_factory=list)
+    not_checked: list[str] = field(default_factory=list)
 
     @property
     def verdict(self) -> Literal["pass", "fail"]:
@@ -72,6 +76,8 @@ class Result:
             "verdict": self.verdict,
             "summary": self.summary,
             "notes": self.notes,
+            "cautions": self.cautions,
+            "not_checked": self.not_checked,
             "input_hash": self.input_hash,
             "inputs": self.inputs,
             "checks": [

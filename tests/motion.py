@@ -25,7 +25,7 @@ def involute(angle):
     return np.tan(angle) - angle
 
 
-def hobbed(rack, teeth, shift, blank_radius, positions=1200):
+def hobbed(rack, teeth, shift, blank_radius, step=None, phase=0):
     """The edge of one pitch that is left when the rack is subtracted at many positions."""
     pitch = np.ptp(rack.real)
     radius = pitch * teeth / (2 * np.pi)
@@ -35,7 +35,8 @@ def hobbed(rack, teeth, shift, blank_radius, positions=1200):
     tool = np.r_[edge, edge[[-1, 0]].real + 4j * pitch] + 1j * (radius + shift)
     rim = 1j * blank_radius * turn(np.linspace(1, -1, 400) * np.pi / teeth)
     part = polygon(np.r_[0, rim])
-    for roll in np.random.default_rng(0).permutation(np.linspace(-sweep, sweep, positions)):
+    step = step or sweep / 600
+    for roll in np.random.default_rng(0).permutation(np.arange(phase * step - sweep, sweep, step)):
         part = part.difference(polygon((tool - radius * roll) * turn(-roll)))
     part = max(shapely.get_parts(part), key=lambda piece: piece.area)
     points = shapely.get_coordinates(part.exterior) @ [1, 1j]
@@ -98,3 +99,51 @@ def belt_lengths(result, output, turns=1):
             for t in np.linspace(0, 2 * np.pi * turns, 180, endpoint=False)
         ]
     )
+
+
+def sweep_of_cutter(result):
+    """How far the cutter of a round ring reaches past a tip's corner, when it is fed in radially.
+
+    The line of centres is +x. Whatever of the cutter lies further out than the corner passes it.
+    """
+    values = result.values
+    ring_teeth, teeth = values["driven_teeth"], values["driven_cutter_teeth"]
+    distance = values["module"] * (ring_teeth - teeth) / 2
+    ring, cutter = curve(result, "driven"), 1j * curve(result, "driven_cutter")
+    tooth = cutter[abs(np.angle(cutter)) <= np.pi / teeth]
+    tips = ring[abs(ring) < abs(ring).min() + 1e-6]
+    half_top = abs(np.angle(tips**ring_teeth / (tips**ring_teeth).mean())).max() / ring_teeth
+    corner = abs(ring).min() * turn(np.pi / ring_teeth - half_top)
+    reaches = []
+    for angle in np.linspace(0, np.pi / 2, 1500):
+        passing = distance + tooth * turn(angle) - corner * turn(angle * teeth / ring_teeth)
+        reaches.append(passing.imag[passing.real > 0].max(initial=-np.inf))
+    return max(reaches)
+
+
+def idler_slides(result, output, centre, radius):
+    """How far an inside idler must sink to keep the belt taut, at some inputs."""
+    idler, slides = centre + radius * turn(np.linspace(0, 2 * np.pi, 360)), []
+    driver, driven = curve(result, "driver"), curve(result, "driven")
+    trials = np.linspace(-1, 40, 42)
+    for t in np.radians(np.arange(0, 360, 4)):
+        pulleys = np.r_[
+            driver * turn(t), driven * turn(output(t)) + result.values["centre_distance"]
+        ]
+        lengths = [line(np.r_[pulleys, idler - 1j * s]).convex_hull.length for s in trials]
+        slides.append(np.interp(result.values["belt_length_with_idler"], lengths, trials))
+    return np.array(slides)
+
+
+def iso_606_flank(teeth, pitch, roller, greatest):
+    """The right half of the standard's least or greatest gap, run on past any tip circle."""
+    if greatest:
+        seat, flank = 0.505 * roller + 0.069 * roller ** (1 / 3), 0.008 * roller * (teeth**2 + 180)
+    else:
+        seat, flank = 0.505 * roller, 0.12 * roller * (teeth + 2)
+    half = np.radians((120 if greatest else 140) - 90 / teeth) / 2
+    centre = 1j * (pitch / (2 * np.sin(np.pi / teeth)) - roller / 2 + seat)
+    seating = centre - 1j * seat * turn(np.linspace(0, half, 200))
+    outward = -1j * turn(half)
+    rest = seating[-1] + flank * outward * (1 - turn(-np.linspace(0, 0.7 * pitch / flank, 200)))
+    return np.r_[seating, rest[1:]]

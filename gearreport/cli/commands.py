@@ -150,6 +150,8 @@ def _checked(found: "Found") -> Checked:
         return Checked(found.slug, 2, str(error))
     verdict, expected = solution.result.verdict, solution.study.expect
     heading = f"{found.path}: {verdict}"
+    if solution.relaxed:
+        heading += " with relaxed limits"
     if verdict != expected:
         heading += f", but `expect` is {expected}"
     elif expected == "fail":
@@ -237,7 +239,7 @@ def new(
 @app.command()
 def schema(
     page: Annotated[
-        str | None, typer.Option(help="A reference page instead: keys, values or forms.")
+        str | None, typer.Option(help="A reference page instead: keys, checks, values or forms.")
     ] = None,
 ) -> None:
     """Print the JSON Schema of studies, for an editor's completion."""

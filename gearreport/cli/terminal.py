@@ -23,6 +23,8 @@ def say(text: object, *, aside: bool = False) -> None:
         re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "?", str(text))
         .replace("\u00a0", " ")
         .replace("−", "-")
+        .replace("≤", "<=")
+        .replace("≥", ">=")
     )
     encoding = stream.encoding or "utf-8"
     print(clean.encode(encoding, "replace").decode(encoding), file=stream, flush=True)
@@ -66,6 +68,8 @@ def check_line(finding: "Finding") -> str:
         for word, bound in (("min", check.min), ("max", check.max))
         if bound is not None
     )
+    if (usual := finding.limit.built_in) and check.relaxed:
+        limits += f"; relaxed from {usual.in_words(about)}"
     line = f"  {'ok  ' if check.ok else 'FAIL'}  {check.name}: {about.text(check.value)} ({limits})"
     return line if check.ok else f"{line}\n        {check.advice}"
 
@@ -92,7 +96,10 @@ def summary(solution: "Solution[Any]") -> str:
                     if value not in (None, "")
                 )
             )
-    return "\n".join([*lines, "", *(f"Note: {note}" for note in result.notes)]).rstrip()
+    lines += ["", *(f"Caution: {caution}" for caution in result.cautions)]
+    lines += [f"Note: {note}" for note in solution.wording.information]
+    lines += [f"Not checked: {omission}" for omission in result.not_checked]
+    return "\n".join(lines).rstrip()
 
 
 def differences(comparison: "Comparison") -> str:

@@ -10,6 +10,10 @@ from dataclasses import dataclass, field
 FEWEST_TEETH = 7  # with fewer (on T2.5, with under 10) some grooves leave no tooth between them
 MOST_TEETH = 1000
 
+# The teeth of the smallest pulley round which a belt may run. Assumed, after makers' catalogues.
+SMALLEST_PULLEY = 10
+_STIFFER_BELTS = {"T10": 12, "T20": 15, "AT5": 15, "AT10": 15, "H": 14, "XH": 18, "XXH": 18}
+
 
 @dataclass(frozen=True)
 class Band:
@@ -39,6 +43,10 @@ class Standard:
         """Its tooth count, if it has just one."""
         first = self.bands[0].first
         return first if first == self.bands[-1].last else None
+
+    @property
+    def smallest_pulley(self) -> int:
+        return max(self.bands[0].first, _STIFFER_BELTS.get(self.name, SMALLEST_PULLEY))
 
 
 _T = ("pitch", "gap_width", "depth", "root_radius", "tip_radius", "diameter_offset")

@@ -1,13 +1,14 @@
 """What every family of tooth forms provides: its gap, its measures, its gauge and its limits."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import ClassVar
+from typing import ClassVar, TypeAlias
 
 import numpy as np
 import shapely
 
-from ..geometry.arrays import GeometryError, Points, xy
+from ..geometry.arrays import Floats, GeometryError, Points, xy
 from ..geometry.distance import distance_to
 from ..judging import Limit
 from .catalogue import Band, Standard
@@ -15,6 +16,9 @@ from .gap import FLOOR, ROOT, Gap, right_flank
 
 # Of the pitch, where no source gives a tolerance. The T grooves' known ones are about this wide.
 ASSUMED_SHARE = 0.01
+FLANK_PROBES = 40
+
+MarksAt: TypeAlias = Callable[[Points], Floats]  # the height of a tool's marks near these points
 
 
 @dataclass(frozen=True)
@@ -67,26 +71,35 @@ class ToothForm(ABC):
 
     def nominal(self, gap: Gap) -> dict[str, float]:
         """The measures of the gap as drawn, where they are not zero."""
-        return {"depth": gap.depth}
+        return {"depth": gap.depth, "cut_depth": gap.depth}
 
     def limits(self, gap: Gap) -> dict[str, Limit]:
         """On the measures of every gap that a tool designed for this one cuts."""
         return {}
 
-    def measure(self, gap: Gap, outline: Points) -> dict[str, float]:
-        """The cut outline against the drawn gap. Both are symmetric, so the right half serves."""
+    def measure(self, gap: Gap, outline: Points, marks_at: MarksAt) -> dict[str, float]:
+        """The cut outline against the drawn gap. Both are symmetric, so the right half serves.
+
+        The real surface lies between the outline and the crests of the marks that stand on it.
+        """
         chain = gap.chain
-        t = chain.grid(6, 0.15)
+        foot, top = right_flank(chain)
+        t = np.r_[chain.grid(6, 0.15), np.linspace(foot, top, FLANK_PROBES)]
         t = t[t >= len(chain) / 2]
-        drawn = chain.points(t)
+        drawn, labels = chain.points(t), chain.label[chain.segment(t)]
         from_cut = distance_to(drawn, outline)
         part = shapely.polygons(xy(np.r_[0, outline]))
         under_material = shapely.contains_xy(part, drawn.real, drawn.imag)
-        flank_foot = right_flank(chain)[0]
-        at_root = (t <= flank_foot) | np.isin(chain.label[chain.segment(t)], [FLOOR, ROOT])
-        from_drawn = chain.nearest(outline[outline.real >= 0])[1]
+        from_crests = abs(np.where(under_material, from_cut, -from_cut) + marks_at(drawn))
+        errors = np.maximum(from_cut, from_crests)
+
+        right = outline[outline.real >= 0]
+        proud = chain.nearest(right)[1]
+        at_root = (t <= foot) | np.isin(labels, [FLOOR, ROOT])
+        working = (t >= foot) & (t <= np.ceil(top)) & (abs(drawn) >= gap.middle_radius)
         return {
-            "form_error": max(abs(from_drawn).max(), from_cut.max()),
+            "form_error": max(errors.max(), -proud.min(), (proud + marks_at(right)).max()),
+            "flank_error": errors[working].max(initial=0),
             "root_leftover": from_cut[under_material & at_root].max(initial=0),
             "land_skim": max(gap.outside_radius - abs(outline).max(), 0),
         }

@@ -34,6 +34,11 @@ class Gap:
         return self.outside_radius - self.root_radius
 
     @property
+    def middle_radius(self) -> float:
+        """Above it, in the outer half of the depth, the flanks do their work."""
+        return (self.outside_radius + self.root_radius) / 2
+
+    @property
     def junction(self) -> complex:
         """The top of the right flank."""
         return complex(self.chain.points(right_flank(self.chain)[1]))

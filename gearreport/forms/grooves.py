@@ -12,6 +12,10 @@ from .form import ASSUMED_SHARE, ToothForm
 from .gap import FLANK, FLOOR, ROOT, ROUNDING, Gap
 
 ASSUMED_ANGLE = 1.5  # degrees either way, as the paper gives for T5
+# Of the pitch.
+SKIM_SHARE = 0.005  # off the radius: on T5, the tolerance of a small pulley's outside diameter
+FLANK_SHARE = 0.02  # on each flank: half of what a belt's tooth has to spare in its groove
+
 _KEYS = frozenset({"pitch", "depth", "flank_angle", "tip_radius", "diameter_offset"})
 
 
@@ -28,6 +32,11 @@ class Groove(ToothForm):
         "root_leftover",
         "land_skim",
         "tip_edge_angle",
+        "cut_depth",
+        "cut_outside_diameter",
+        "flank_error",
+        "cutting_marks",
+        "needed_length",
     )
 
     def outside_diameter(self, teeth: int) -> float:
@@ -88,13 +97,15 @@ class TrapezoidGroove(Groove):
                 self.standard.document if band.tip_tolerance else ASSUMED,
                 rounding,
             ),
+            "flank_error": Limit(high=FLANK_SHARE * self.pitch),
+            "land_skim": Limit(high=SKIM_SHARE * self.pitch),
         }
         # A standard's limit no longer applies once the study changes a dimension that it is about.
         moved_by = {"rounding_height": {"tip_radius", "flank_angle"}}
         for name, (low, high) in band.limits.items():
             if not self.own.keys() & moved_by.get(name, {name}):
                 limits[name] = Limit(low, high, self.standard.document, nominal[name])
-        return limits
+        return limits | {"cut_depth": limits["depth"]}
 
 
 class RoundGroove(Groove):
@@ -109,9 +120,12 @@ class RoundGroove(Groove):
 
     def limits(self, gap: Gap) -> dict[str, Limit]:
         assumed = ASSUMED_SHARE * self.pitch
+        depth = Limit(low=gap.depth - assumed, nominal=gap.depth)
         return {
-            "depth": Limit(low=gap.depth - assumed, nominal=gap.depth),
+            "depth": depth,
             "form_error": Limit(high=assumed),
+            "land_skim": Limit(high=SKIM_SHARE * self.pitch),
+            "cut_depth": depth,
         }
 
 

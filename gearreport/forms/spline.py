@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from ..geometry.arrays import GeometryError, unit
+from ..geometry.arrays import TURN, GeometryError, unit
 from ..geometry.chain import Chain
-from .form import ToothForm
+from ..judging import Limit
+from .form import ASSUMED_SHARE, ToothForm
 from .gap import FLANK, FLOOR, Gap
 
 
@@ -15,6 +16,11 @@ class Spline(ToothForm):
 
     def gap(self, teeth: int) -> Gap:
         return spline(teeth, **self.sizes(teeth))
+
+    def limits(self, gap: Gap) -> dict[str, Limit]:
+        """The hub centres on the minor diameter, so the tool must reach it between the corners."""
+        pitch = TURN * gap.outside_radius / gap.teeth
+        return {"cut_depth": Limit(low=gap.depth - ASSUMED_SHARE * pitch, nominal=gap.depth)}
 
 
 def spline(teeth: int, *, minor_diameter: float, major_diameter: float, width: float) -> Gap:

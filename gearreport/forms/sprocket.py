@@ -8,7 +8,7 @@ from ..geometry.arrays import GeometryError, Points, unit, wrapped
 from ..geometry.chain import Chain
 from ..geometry.distance import distance_to
 from ..judging import Limit
-from .form import ToothForm
+from .form import MarksAt, ToothForm
 from .gap import FLANK, ROOT, Gap
 
 WIDENING = {"least": 0.0, "mean": 0.5, "greatest": 1.0}
@@ -17,6 +17,7 @@ WIDENING = {"least": 0.0, "mean": 0.5, "greatest": 1.0}
 PINCH_SHARE = 0.001  # the seat may pinch the roller by about as much as a roller is under size
 BAND_SHARE = 0.002  # the band closes to a line at the root, where no cut could lie within it
 FORM_SHARE = 0.02  # wide, since the band is what judges the flank
+SKIM_SHARE = 1 / 16  # off the radius: from the middle of the standard's tip diameters to the least
 
 BELOW_THE_TIP = 0.999  # of the outside radius: the land is no part of the band
 
@@ -39,6 +40,10 @@ class Sprocket(ToothForm):
         "root_leftover",
         "land_skim",
         "tip_edge_angle",
+        "cut_depth",
+        "cut_outside_diameter",
+        "cutting_marks",
+        "needed_length",
     )
 
     def gap(self, teeth: int) -> Gap:
@@ -57,9 +62,10 @@ class Sprocket(ToothForm):
             "roller_clearance": Limit(low=-PINCH_SHARE * self.pitch),
             "outside_band": Limit(high=BAND_SHARE * self.pitch),
             "form_error": Limit(high=FORM_SHARE * self.pitch),
+            "land_skim": Limit(high=SKIM_SHARE * self.pitch),
         }
 
-    def measure(self, gap: Gap, outline: Points) -> dict[str, float]:
+    def measure(self, gap: Gap, outline: Points, marks_at: MarksAt) -> dict[str, float]:
         teeth = int(gap.teeth)
         roller_diameter = self.sizes(teeth)["roller_diameter"]
         roller_centre = np.array([1j * pitch_radius(teeth, self.pitch)])
@@ -79,10 +85,12 @@ class Sprocket(ToothForm):
             )
             return Chain.join(flank).nearest(working)[1]
 
-        too_narrow = into_gap(WIDENING["least"]).max(initial=0)
+        too_narrow = (into_gap(WIDENING["least"]) + marks_at(working)).max(initial=0)
         too_wide = -into_gap(WIDENING["greatest"]).min(initial=0)
-        return super().measure(gap, outline) | {
-            "roller_clearance": distance_to(roller_centre, outline)[0] - roller_diameter / 2,
+        to_crests = (abs(right - roller_centre) - marks_at(right)).min()
+        to_seat = min(distance_to(roller_centre, outline)[0], to_crests)
+        return super().measure(gap, outline, marks_at) | {
+            "roller_clearance": to_seat - roller_diameter / 2,
             "outside_band": max(too_narrow, too_wide),
         }
 

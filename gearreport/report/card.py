@@ -18,6 +18,7 @@ class Card:
     change: str = ""  # against a baseline: "new", "changed", "verdict changed" or "same"
     has_thumbnail: bool = False
     warnings: list[str] = field(default_factory=list)
+    is_relaxed: bool = False  # whether the study widens a built-in limit
 
 
 @dataclass

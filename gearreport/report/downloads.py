@@ -25,7 +25,7 @@ class Download(NamedTuple):
 
 
 def downloads(solution: Solution[Any], solid: Mesh | None) -> Iterator[Download]:
-    result, tolerance = solution.result, solution.study.tolerance
+    result, tolerance = solution.result, solution.tolerance
     outlines = {name: _arcs(part, tolerance) for name, part in solution.record.parts.items()}
     for name, arcs in outlines.items():
         yield Download(

@@ -17,7 +17,7 @@ STL_TOLERANCE = 0.004  # mm, of the cutting edges, at a pitch of 5 mm or less
 
 
 def hob_figures(at_work: HobAtWork | None) -> dict[str, Any]:
-    if at_work is None:
+    if at_work is None or not at_work.hob.is_solid:
         return {}
     hob = at_work.hob
     worm = hob.worm

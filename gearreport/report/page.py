@@ -32,6 +32,7 @@ def study_page(solution: Solution[Any], slug: str, name: str, baseline: Saved | 
         result.tables.get("published", []),
         has_thumbnail=bool(figures),
         warnings=origin.warnings,
+        is_relaxed=bool(solution.relaxed),
     )
     if comparison:
         same_verdict = comparison.old.verdict == comparison.new.verdict
@@ -46,6 +47,9 @@ def study_page(solution: Solution[Any], slug: str, name: str, baseline: Saved | 
         study=study,
         result=result,
         findings=solution.findings,
+        relaxed=solution.relaxed,
+        information=solution.wording.information,
+        tolerance=solution.tolerance,
         name=name,
         source=origin.text,
         figures=figures,

@@ -40,7 +40,9 @@ def cutting(rack: Points, teeth: int, shift: float, outside: float, gap: Points)
         radius + shift
     )
     half = min(SHOWN_PITCHES * pitch, 1.05 * outside)
-    view = View([-half + 1j * (root - SHOWN_BELOW_ROOT * height), half + 1j * tool.imag.max()], margin=0)
+    view = View(
+        [-half + 1j * (root - SHOWN_BELOW_ROOT * height), half + 1j * tool.imag.max()], margin=0
+    )
     with view.group("defs"):
         view.path(tool, "", id="gr-rack")
     with view.group(data_angle="work"):

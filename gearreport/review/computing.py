@@ -1,19 +1,23 @@
 """Running a kind's solver, and keeping its failures from the user."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from shapely.errors import ShapelyError
 
-from ..errors import InfeasibleError, StudyError
+from ..errors import InfeasibleError, Problem, StudyError
 from ..geometry.arrays import GeometryError
 from ..kinds import KINDS
+from ..solvers.phrases import keys
 from ..solvers.solution import GEOMETRY_EXISTS, Record, Solution, Wording
 from ..studies.base import Study
+from ..studies.fields import suggest
 
 
 def computed(study: Study) -> Solution[Any]:
     """The solver's own solution, or a failing one without a design."""
+    _require_checks(study)
     try:
         with np.errstate(all="ignore"):
             solution: Solution[Any] = KINDS[study.kind].solver(study)
@@ -27,4 +31,34 @@ def computed(study: Study) -> Solution[Any]:
         raise StudyError.at(
             "", f"cannot be solved: {error}; check that its sizes suit each other"
         ) from error
-    return solution
+    return replace(solution, wording=_with_settings(solution))
+
+
+def _require_checks(study: Study) -> None:
+    names = [rule.name for rule in KINDS[study.kind].rules if rule is not GEOMETRY_EXISTS]
+    if unknown := [name for name in study.limits if name not in names]:
+        raise StudyError(
+            Problem(
+                f"limits.{name}",
+                f"is no check of a {study.kind} that has a limit to move (other values go under"
+                f" [requirements]); {suggest(name, names)}",
+            )
+            for name in unknown
+        )
+
+
+def _with_settings(solution: Solution[Any]) -> Wording:
+    """The solver's words, and what became of the study's `[limits]` and `tolerance`."""
+    study, wording = solution.study, solution.wording
+    summary, cautions, information = wording.summary, [*wording.cautions], [*wording.information]
+    if relaxed := [finding.rule.name for finding in solution.relaxed]:
+        summary += f" The study relaxes {keys(relaxed)}."
+    judged = {finding.rule.name for finding in solution.findings}
+    if idle := [name for name in study.limits if name not in judged]:
+        cautions.append(f"This design has no check on {keys(idle)}, so that limit does nothing.")
+    if "tolerance" in study.model_fields_set and solution.tolerance < study.tolerance:
+        information.append(
+            f"The outlines are within {solution.tolerance:.2g} mm, finer than `tolerance` asks:"
+            " the checks need that, and what is delivered is what was checked."
+        )
+    return replace(wording, summary=summary, cautions=cautions, information=information)

@@ -28,6 +28,7 @@ LAW_FIT_ERROR = Rule(
     reason="The parts give the fitted law, which is not the table's.",
     source=ASSUMED,
     cure="Raise `harmonics`, or look for a wrong row in the table.",
+    fault="its table is fitted badly",
 )
 
 

@@ -1,11 +1,12 @@
 """A solved study: its design, what the checks found, the words for that, and its named figures."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Generic, TypeVar
 
+from ..errors import StudyError
 from ..geometry.arrays import Floats, Points
-from ..judging import GEOMETRY, Finding, Rule
+from ..judging import GEOMETRY, Finding, Limit, Rule
 from ..result import Result, Row, plain
 from ..studies.base import Study
 
@@ -37,12 +38,15 @@ class Record:
     curves: dict[str, Floats] = field(default_factory=dict)
     surfaces: dict[str, Floats] = field(default_factory=dict)
     parts: dict[str, Part] = field(default_factory=dict)
+    tolerance: float | None = None  # of the outlines: finer than the study's if the checks need it
 
 
 @dataclass(frozen=True)
 class Wording:
     summary: str
-    notes: list[str] = field(default_factory=list)
+    cautions: list[str] = field(default_factory=list)  # could change a reviewer's decision
+    information: list[str] = field(default_factory=list)
+    not_checked: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -58,17 +62,27 @@ class Solution(Generic[Design]):
         return all(finding.ok for finding in self.findings)
 
     @property
+    def relaxed(self) -> list[Finding]:
+        """One finding for each rule whose limit the study has widened."""
+        return list({f.rule.name: f for f in self.findings if f.limit.is_relaxed}.values())
+
+    @property
+    def tolerance(self) -> float:
+        return self.record.tolerance or self.study.tolerance
+
+    @property
     def values(self) -> dict[str, Any]:
         return {name: plain(value) for name, value in self.record.values.items()}
 
     @cached_property
     def result(self) -> Result:
         """For outside programs, holding only plain and finite numbers."""
-        study, record = self.study, self.record
+        study, record, wording = self.study, self.record, self.wording
+        cautions = [*wording.cautions, *study._origin.warnings]
         return Result(
             kind=study.kind,
             title=study.title,
-            summary=self.wording.summary,
+            summary=wording.summary,
             checks=[finding.check for finding in self.findings],
             values=self.values,
             tables={
@@ -77,7 +91,25 @@ class Solution(Generic[Design]):
             },
             curves=dict(record.curves),
             surfaces=dict(record.surfaces),
-            notes=[*self.wording.notes, *study._origin.warnings],
+            notes=[*cautions, *wording.information],
             inputs=study._inputs(),
             input_hash=study._origin.digest,
+            cautions=cautions,
+            not_checked=list(wording.not_checked),
         )
+
+
+def study_limit(study: Study, name: str, built_in: Limit) -> Limit:
+    """The built-in limit, with the bounds from the study's `[limits]` laid over it."""
+    if name not in study.limits:
+        return built_in
+    limit = built_in.overridden(*study.limits[name].bounds(name))
+    if limit.low is not None and limit.high is not None and limit.low > limit.high:
+        raise StudyError.at(
+            f"limits.{name}", f"leaves min {limit.low:g} above max {limit.high:g}; give both"
+        )
+    return limit
+
+
+def under_limits(study: Study, findings: list[Finding]) -> list[Finding]:
+    return [replace(f, limit=study_limit(study, f.rule.name, f.limit)) for f in findings]

@@ -128,7 +128,10 @@ class Study(Table):
     expect: Annotated[Literal["pass", "fail"], NAMED] = "pass"
     """The verdict that `gearreport check` accepts."""
     tolerance: Annotated[float, measure(1e-6, 0.1, "mm")] = 0.001
-    """The largest distance of an outline from the exact curve."""
+    """The largest distance of an outline from the exact curve. It never relaxes a check."""
+    limits: dict[str, LimitKeys] = {}
+    """Your own limits on the built-in checks: `check = { min, max }`. A wider one is shown as
+    relaxed, beside the verdict."""
     requirements: dict[str, LimitKeys] = {}
     """Your own checks on named values: `name = { min, max }`."""
     sweep: Sweep | None = None
@@ -138,6 +141,7 @@ class Study(Table):
     """Figures to compare with."""
 
     def _faults(self) -> Faults:
+        yield from limit_faults("limits", self.limits)
         yield from limit_faults("requirements", self.requirements)
 
     def _inputs(self) -> dict[str, Any]:

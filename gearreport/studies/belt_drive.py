@@ -58,7 +58,8 @@ class Belt(Table):
     form: Form | None = None
     """The groove to put on both pulleys, such as `{ standard = "T5" }`."""
     least_bend_radius: Size | None = None
-    """The tightest bend that the belt's maker allows, on the pitch line."""
+    """The tightest bend that the belt's maker allows, on the pitch line (default: that of the
+    form's smallest pulley)."""
 
     @property
     def tooth_pitch(self) -> float | None:
@@ -91,7 +92,7 @@ class Tightener(Table):
     direction: Angle | None = None
     """In which it slides to take up slack, from +x (default: square to the span)."""
     max_travel: Size | None = None
-    """How far it can slide."""
+    """How far it can slide (default: a quarter of the centre distance)."""
 
 
 class BeltDrive(Study):

@@ -81,8 +81,8 @@ class GearPair(Study):
     tip_radius: Annotated[float, measure(0, 1)] | None = None
     """In modules, on the cutter's tip (default: the largest that spares the working flank)."""
     cutter_teeth: Annotated[int, whole(6, 500)] | None = None
-    """Of the pinion-type cutter for a concave or ring gear (default: as large as fits, up to
-    60)."""
+    """Of the shaper cutter for a concave or ring gear (default: the largest that does not gouge
+    it, up to 60)."""
     tooth_phase: Annotated[float, measure(0, 1)] | None = None
     """In pitches, from the pole at input 0 to the middle of driver tooth 1 (default: 0, unless
     another keeps better contact)."""

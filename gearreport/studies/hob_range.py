@@ -7,7 +7,7 @@ from pydantic import PlainValidator
 from ..reading.units import LARGEST_SIZE, LEAST_SIZE
 from .base import Faults
 from .fields import Length, Size, Teeth, measure
-from .hobbing import Counts, Criteria, Hobbing, HobKeys, Span
+from .hobbing import Counts, Criteria, Hobbing, Span
 from .shapes import DrawnRack, Segments
 
 _DIMENSIONS = {"pitch", "thickness", "addendum", "dedendum", "flank_angle"}
@@ -83,9 +83,8 @@ class HobRange(Hobbing):
         ]
         | None
     ) = None
-    """The design count's rolling circle, or `"best"` (default: through the top of the flank)."""
-    hob: HobKeys = HobKeys.model_construct()
-    """The hob itself."""
+    """The design count's rolling circle, or `"best"` (default: through the top of a straight
+    flank; else the truest that gives a sound hob)."""
 
     def _faults(self) -> Faults:
         yield from super()._faults()

@@ -4,8 +4,8 @@ from typing import Annotated, Literal, TypeAlias
 
 from pydantic import AfterValidator, Field
 
-from .base import Faults, LimitKeys, Study, Table, limit_faults
-from .fields import NAMED, Length, Size, Teeth, measure, suggest, whole
+from .base import Faults, Study, Table
+from .fields import NAMED, Length, Size, Teeth, measure, whole
 from .shapes import Form
 
 MOST_COUNTS = 400
@@ -36,7 +36,7 @@ class HobKeys(Table):
     flutes: Annotated[int, whole(3, 40)] = 12
     """The number of gashes, which are straight."""
     length: Size | None = None
-    """Between the end faces (default: enough to generate the part)."""
+    """Between the end faces (default: enough for every count that it cuts)."""
     bore: Size | None = None
     """The bore's diameter (default: the largest usual arbor that leaves a sound wall)."""
     relief_angle: Annotated[float, measure(1, 20, "°")] = 10
@@ -52,14 +52,14 @@ class Hobbing(Study):
     """The tooth form: a pulley groove or a sprocket."""
     gauge: Annotated[Literal["junction", "corner", "depth"], NAMED] | None = None
     """What the shift holds (default: `"junction"` for a trapezoid, otherwise `"depth"`)."""
-    limits: dict[str, LimitKeys] = {}
-    """Limits on columns of the range table, over the standard's: `name = { min, max }`."""
-    land_relief: Length = 0
-    """How far the rack's land is raised, so that it clears the blank."""
+    land_relief: Length | None = None
+    """How far the rack's land is raised, so that it spares the blank (default: 5 % of the pitch;
+    0 gives a topping hob)."""
+    hob: HobKeys = HobKeys.model_construct()
+    """The hob itself."""
 
     def _faults(self) -> Faults:
         yield from super()._faults()
-        yield from limit_faults("limits", self.limits)
         family, shape = self.form.family, self.form.basis.shape
         if not family.measures:
             yield (
@@ -67,10 +67,5 @@ class Hobbing(Study):
                 f'a {shape} form exists at one tooth count only; use kind = "rack-profile"',
             )
             return
-        for name in sorted(self.limits.keys() - family.measures):
-            yield (
-                f"limits.{name}",
-                f"is not measured on this form; {suggest(name, family.measures)}",
-            )
         if self.gauge and self.gauge not in family.gauges:
             yield "gauge", f'a {shape} is gauged at its root; use "{family.gauges[0]}"'

@@ -18,7 +18,10 @@ class RackProfile(Study):
     teeth: Teeth | None = None
     """The form's tooth count (a standard spline brings its own)."""
     rolling_radius: Size | None = None
-    """The work's rolling circle (default: the least that generates every flank)."""
+    """The work's rolling circle (default: for a form, the truest that gives a sound hob; for
+    segments, the least that generates every flank)."""
+    form_diameter: Size | None = None
+    """Above it lies the working flank, which must be cut true (default: halfway up the depth)."""
     allowed_leftover: Length | None = None
     """How much material may stay in concave corners and fillets (default: any; it is reported)."""
     hob: HobKeys = HobKeys.model_construct()

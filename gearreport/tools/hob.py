@@ -14,6 +14,7 @@ from .worm import Worm
 TOOTH_SHARE = 0.62  # the relieved tooth ends here, as on usual hobs
 GASH_FLOOR_SHARE = 0.84  # its back reaches the floor of the gash
 FACE_SHARE = -1e-3  # the foot of the face: just ahead of the edge, so that the mesh has no sliver
+THINNEST_DRAWN = 0.01  # of the tip radius: a wall under which there is no solid to draw
 FLOOR_SPREAD = 0.02  # of the length: keeps a steep flank's points apart on the gash's floor
 
 
@@ -31,6 +32,10 @@ class CylindricalHob:
     @property
     def tip_radius(self) -> float:
         return float(self.worm.radius - self.axial_section.imag.min())
+
+    @property
+    def is_solid(self) -> bool:
+        return self.gash_radius - self.bore / 2 > THINNEST_DRAWN * self.tip_radius
 
     @cached_property
     def normal_section(self) -> Points:

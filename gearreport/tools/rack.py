@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..forms.gap import LAND, right_flank
-from ..geometry.arrays import TURN, Floats, GeometryError, Points, slab, unit, wrapped
+from ..forms.gap import FLANK, LAND, right_flank
+from ..geometry.arrays import TURN, Floats, GeometryError, Points, slab, unit
 from ..geometry.centrode import Contact, RollingCircle, RollingLine
 from ..geometry.chain import Chain
 from ..geometry.periodic import with_neighbours
@@ -16,7 +16,8 @@ from ..geometry.sampling import sample
 from ..geometry.trimming import Piece, Strand, inside_frame, outline, trim
 from .rolling import RollingTool
 
-RAMP = np.radians(20)  # from the land, where a relieved rack leaves the tip rounding
+RAMP = np.radians(30)  # up to a relieved land: steep enough to clear the blank, and easy to grind
+SLIVER = 1e-4  # pitches: a shorter segment is an artefact of the trimming
 OVERRUN = 1.02  # curves that must cross are drawn this much further than they need to meet
 FEWEST_SAMPLES = 24  # along a profile of few segments, before it is refined to the tolerance
 
@@ -33,6 +34,14 @@ class CutGap:
     @cached_property
     def outline(self) -> Points:
         return outline(self.pieces)
+
+    def survives(self, t: Floats) -> Any:
+        """Whether what the tool's points at these parameters cut is part of the outline."""
+        kept = np.zeros(len(t), dtype=bool)
+        for piece in self.pieces:
+            if piece.strand == CUT:
+                kept |= (t >= piece.t.min()) & (t <= piece.t.max())
+        return kept
 
 
 @dataclass(frozen=True)
@@ -63,9 +72,34 @@ class Rack(RollingTool):
         return float(self.profile.points(self.profile.lowest).imag)
 
     @cached_property
+    def top(self) -> float:
+        """The height of the land."""
+        return float(self.profile.points(self.profile.grid(2)).imag.max())
+
+    @cached_property
+    def is_symmetric(self) -> bool:
+        return bool(np.allclose(self.profile.start, -self.profile.end[::-1].conj(), atol=1e-9))
+
+    @cached_property
+    def has_flank(self) -> bool:
+        """False if, on its rolling circle, nothing of the drawn flank can be generated."""
+        return bool(((self.profile.label == FLANK) & (self.profile.start.real > 0)).any())
+
+    @cached_property
     def flank(self) -> tuple[float, float]:
-        """The parameters of the foot and the top of the right flank."""
-        return right_flank(self.profile)
+        """The parameters of the foot and the top of the right flank, or of the steepest place."""
+        if self.has_flank:
+            return right_flank(self.profile)
+        t = self.profile.grid()
+        steepest = float(t[self.profile.at(t)[1].real.argmin()])
+        return steepest, steepest
+
+    @cached_property
+    def least_flank_angle(self) -> float:
+        """Between the steepest place of either side and the tooth's centre line, in radians."""
+        sides = self.profile[self.profile.length > SLIVER * self.pitch]
+        headings = np.r_[sides.heading, sides.heading + sides.turn]
+        return float(np.arcsin(np.cos(headings).min()))
 
     @property
     def flank_angle(self) -> float:
@@ -125,21 +159,20 @@ class Rack(RollingTool):
         return CutGap(inside_frame(trim(strands, near_the_axis), SECTOR))
 
     def relieved(self, relief: float) -> "Rack":
-        """The land raised behind a straight ramp, or as far as the ramps go before they meet."""
+        """The land raised behind a straight ramp, or as far as the ramps go before they meet.
+
+        All that cuts the gap stays, so a rack without a land is returned as it is.
+        """
         profile = self.profile
-        rising = wrapped(profile.heading)
-        steep = np.flatnonzero((rising > RAMP) & (profile.start.real > 0))
-        if not len(steep):
-            raise GeometryError("the flank is too flat for a relieved land; remove `land_relief`")
-        last = steep[-1]
-        leave = last + np.clip((RAMP - rising[last]) / min(profile.turn[last], -1e-12), 0, 1)
-        ramp_foot, land_end = complex(profile.points(leave)), profile.end[-1]
-        rise = land_end.imag + relief - ramp_foot.imag
-        run = min(rise / np.tan(RAMP), (land_end - ramp_foot).real)
+        lands = np.flatnonzero((profile.label == LAND) & (profile.start.real > 0))
+        if not len(lands):
+            return self
+        ramp_foot, land_end = profile.start[lands[0]], profile.end[-1]
+        run = min(relief / np.tan(RAMP), (land_end - ramp_foot).real)
         ramp_top = ramp_foot + run * unit(RAMP) / np.cos(RAMP)
         middle = root_between(lambda t: profile.points(t).real, 0, len(profile))
         half = [
-            profile.between(float(middle), leave),
+            profile.between(float(middle), float(lands[0])),
             Chain.line(ramp_foot, ramp_top, LAND),
             Chain.line(ramp_top, complex(land_end.real, ramp_top.imag), LAND),
         ]

@@ -39,7 +39,7 @@ def test_the_table_of_studies_sorts_and_filters(tab, example_site):
     kinds = rows.locator("td:nth-child(3)").all_inner_texts()
     assert kinds == sorted(kinds)
     table.get_by_label("Only failing").check()
-    expect(rows).to_have_count(2)
+    expect(rows).to_have_count(3)
     table.get_by_label("Filter").fill("t5 CORNER")
     expect(rows).to_have_count(1)
 

@@ -14,7 +14,7 @@ from gearreport import solve
 def test_centre_distance(name, distance, last_digit):
     result = solve(STUDIES / f"gears-{name}.toml")
     assert result.values["centre_distance"] == pytest.approx(distance, abs=last_digit)
-    assert result.verdict == "pass"
+    assert result.verdict == ("fail" if name == "14-teeth" else "pass"), "undercut interrupts it"
 
 
 @pytest.mark.parametrize("ratio", [-1, -2, -3, 2, 3])

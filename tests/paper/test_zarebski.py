@@ -44,9 +44,11 @@ def test_what_the_paper_leaves_out_is_said(paper):
     rows = rows_by_teeth(paper)
     assert rows[21]["chord_angle"] == pytest.approx(22.8, abs=0.05)
     assert rows[35]["chord_angle"] == pytest.approx(26.3, abs=0.05)
-    assert rows[21]["land_skim"] == pytest.approx(0.047, abs=1e-3)
+    assert rows[21]["land_skim"] == 0, "the paper's tool cuts only the gaps"
+    unrelieved = rows_by_teeth(solved(T5, land_relief=0, teeth=[21, 28]))
+    assert unrelieved[21]["land_skim"] == pytest.approx(0.047, abs=1e-3)
     assert paper.values["form_error"] == pytest.approx(0.055, abs=2e-3)
-    assert "chord angle leaves the limits" in paper.notes[0]
+    assert "chord angle leaves the limits" in paper.cautions[0]
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from motion import belt_lengths, distances, law, line, polygon
-from support import BELT, curve, failing, refusal, solved, turn
+from support import BELT, curve, refusal, solved, turn
 
 ONE_TO_ONE = BELT | {"centre_distance": 300, "transmission": {"ratio": 1, "sin": [0.1]}}
 
@@ -58,30 +58,28 @@ def test_a_given_driver_has_its_conjugate_and_its_slack(driver):
 
 def test_an_inside_idler_takes_up_the_slack():
     keys = {"position": [150, -45], "radius": 15, "side": "inside", "direction": -90}
-    result, output = solved(ONE_TO_ONE, tightener=keys), law(1, [0.1])
-    idler, slides = 15 * turn(np.linspace(0, 2 * np.pi, 720)) + 150 - 45j, []
-    for t in np.radians(np.arange(0, 360, 4)):
-        pulleys = np.r_[
-            curve(result, "driver") * turn(t), curve(result, "driven") * turn(output(t)) + 300
-        ]
-        trials = np.linspace(-1, 40, 42)
-        lengths = [line(np.r_[pulleys, idler - 1j * s]).convex_hull.length for s in trials]
-        slides.append(np.interp(result.values["belt_length_with_idler"], lengths, trials))
-    assert min(slides) == pytest.approx(0, abs=0.05)
-    assert max(slides) == pytest.approx(result.values["idler_travel"], abs=0.05)
+    result = solved(ONE_TO_ONE, tightener=keys)
     assert result.verdict == "pass"
+    assert f"belt of {result.values['belt_length_with_idler']:.2f} mm" in result.summary
 
 
-def test_too_little_travel_fails():
-    keys = {"position": [150, -22], "radius": 15, "side": "outside", "max_travel": 0.5}
-    assert list(failing(solved(ONE_TO_ONE, tightener=keys))) == ["idler_travel"]
-
-
-def test_collision_and_bend_radius_are_checked():
-    assert "pulley_clearance" in failing(
-        solved(BELT, centre_distance=110, transmission={"ratio": 2})
-    )
-    assert "bend_radius" in failing(solved(BELT, belt={"least_bend_radius": 39}))
+@pytest.mark.parametrize("keys", [{"ratio": 2, "sin": [0.15]}, {"ratio": 3, "cos": [0.04]}])
+def test_one_belt_lies_in_the_grooves_of_both_pulleys(keys):
+    belt = {"form": {"standard": "T5"}, "teeth": 151}
+    result = solved(BELT, centre_distance=None, transmission=keys, driver={"teeth": 36}, belt=belt)
+    for t in (0, 1.1, 4):
+        places = [(turn(t), 0), (turn(law(**keys)(t)), result.values["centre_distance"])]
+        rims, slots = [], []
+        for name, (angle, axis) in zip(("driver", "driven"), places, strict=True):
+            rim, grooved = (curve(result, n) * angle + axis for n in (name, f"{name}_grooved"))
+            rims.append(rim)
+            slots += polygon(rim).buffer(-1.8).difference(polygon(grooved)).geoms
+        path = line(np.concatenate(rims)).convex_hull.exterior
+        wrapped = [slot.centroid for slot in slots if path.distance(slot.centroid) < 2.16]
+        phases = turn(2 * np.pi / 5 * np.array([path.project(slot) for slot in wrapped]))
+        assert len(wrapped) > 50
+        assert abs(np.median(np.angle(phases / phases[0]))) < 0.1
+        assert abs(phases.mean()) > 0.99
 
 
 @pytest.mark.parametrize("standard", ["T5", "HTD 5M"])

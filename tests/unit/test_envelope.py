@@ -56,7 +56,7 @@ def test_undercut_leaves_the_involute_above_and_the_corners_path_below(teeth):
     assert abs(np.minimum(off_flank, off_trochoid)).max() < 1e-6
     assert (abs(off_flank) < 1e-6).sum() > 5
     assert (off_flank[above] > 1e-5).any() or teeth > 10, "the involute's foot is cut away"
-    assert apart(gap, hobbed(rack.polyline(1e-4), teeth, 0, radius + 1, 3000)) < 0.004
+    assert apart(gap, hobbed(rack.polyline(1e-4), teeth, 0, radius + 1, step=4e-4)) < 0.004
 
 
 @pytest.mark.parametrize(

@@ -56,7 +56,7 @@ def test_undercut_begins_where_the_textbook_says(teeth):
     result = solved(ROUND, teeth=teeth)
     assert_sound(result)
     assert bool(result.values["undercut_teeth"]) == (teeth < 2 / np.sin(ANGLE) ** 2)
-    assert result.verdict == "pass" or teeth < 12, "undercut alone is a note"
+    assert (result.verdict == "pass") == (teeth > 11), "undercut fails once it interrupts contact"
 
 
 @pytest.mark.parametrize("keys", [{"teeth": 400, "module": 0.5}, {"tolerance": 1e-5}])

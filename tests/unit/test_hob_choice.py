@@ -8,7 +8,7 @@ from drawings import dxf
 from support import T5, failing, loaded, rows_by_teeth, solution, solved
 
 from gearreport.geometry.arrays import GeometryError
-from gearreport.solvers.hob_range.checks import limits_of
+from gearreport.solvers.hob_range.checks import acceptance_of
 from gearreport.solvers.hob_set.split import fewest
 from gearreport.solvers.hobbing.job import Job
 from gearreport.solvers.hobbing.survey import survey
@@ -49,8 +49,19 @@ def test_stricter_limits_narrow_the_range(keys, column, low, high):
         assert row["ok"] == (usual[teeth]["ok"] and low <= usual[teeth][column] <= high)
 
 
-def test_a_relieved_land_spares_the_blank():
-    assert solved(T5, land_relief=0.1).values["land_skim"] < solved(T5).values["land_skim"] / 4
+def test_a_topping_hob_loses_the_counts_that_it_cuts_under_size():
+    topping = solved(T5, land_relief=0).values
+    assert (topping["min_teeth"], topping["limited_below_by"]) == (25, "land_skim")
+    assert solved(T5).values["land_skim"] == pytest.approx(0, abs=1e-9)
+
+
+def test_the_best_circle_and_a_set_heed_a_limit_that_seldom_binds():
+    best = solved(T5, land_relief=0, rolling_diameter="best", teeth=[21, 60])
+    assert best.values["max_teeth"] - best.values["min_teeth"] > 35 - 25
+    assert best.values["land_skim"] <= 0.025
+    chosen = solved(SET, land_relief=0, teeth=[21, 40])
+    assert chosen.verdict == "pass"
+    assert chosen.values["land_skim"] <= 0.025
 
 
 def test_no_circle_beats_the_best_and_its_price_is_shown():
@@ -68,7 +79,7 @@ def test_no_smaller_set_exists():
     keys = {"teeth": [21, 29], "limits": {"form_error": {"max": 0.016}}}
     result, study = solved(SET, **keys), loaded(SET, **keys)
     counts = list(range(21, 30))
-    job, covers = Job.of(study, counts, limits_of(study)), set()
+    job, covers = Job.of(study, counts, acceptance_of(study)), set()
     for design_teeth, gap in job.gaps.items():
         for inward in np.linspace(-1.6, 1.6, 33):
             try:
@@ -110,7 +121,7 @@ def test_each_hob_of_a_set_holds_in_a_study_of_its_own(keys):
 
 def test_a_set_that_cannot_exist_says_so():
     result = solved(SET, teeth=[21, 23], limits={"depth": {"min": 3}})
-    assert "No hob meets the limits at 21, 22, 23" in failing(result)["counts_out_of_reach"].advice
+    assert "meets the limits at 21, 22, 23" in failing(result)["counts_out_of_reach"].advice
 
 
 def test_a_designed_rack_given_back_as_a_drawing_cuts_the_same():

@@ -9,7 +9,7 @@ from ...geometry.arrays import slab, unit
 from ...quantities import quantity
 from ...solvers.hob_range.design import RangeDesign
 from ...solvers.hob_range.rolling_circle import TrialCircle
-from ...solvers.hobbing.survey import FORM_CHANGE, NO_SHIFT
+from ...solvers.hobbing.survey import FORM_CHANGE, NO_SHIFT, safeguards
 from ...tools.rack import Rack
 from ..charts import Chart, titled
 from ..hob import hob_figures
@@ -23,7 +23,9 @@ MOST_FRAMES = 120
 def figures(design: RangeDesign) -> dict[str, Any]:
     teeth, gap = design.reference_teeth, design.gap
     cut, rack = design.cuts[teeth], design.tool.rack.profile.polyline(design.job.tolerance)
-    shown = list(design.limits)
+    ends = {design.below.obstacle, design.above.obstacle}
+    idle = safeguards(design.limits) - ends  # charted only where they end the range
+    shown = [name for name in design.limits if name not in idle]
     if "flank_angle" in design.limits:
         shown.append("chord_angle")
     shown += ["form_error", "root_leftover"]
@@ -117,7 +119,7 @@ def _rack(tool: Rack, rack: Any) -> View:
     if (space := tool.space_width) is not None:
         view.dimension(space / 2 - half, half - space / 2, 1j, f"{tool.pitch - space:.3f}")
     junction = complex(tool.profile.points(tool.flank[1]))
-    view.dot(junction, "gr-point", "Top of the flank")
+    view.dot(junction, "gr-point", "Top of the flank" if tool.has_flank else "Steepest place")
     view.leader(-junction.conjugate(), f"{tool.flank_angle:.2f}°", -24 - 50j)
     return view
 

@@ -1,7 +1,7 @@
 """Two pulleys that produce a transmission law, with or without a tightener."""
 
 from ...studies.belt_drive import BeltDrive
-from ..solution import Solution
+from ..solution import Solution, under_limits
 from .checks import is_a_remedy, judge, pulleys_work
 from .design import BeltDesign, design_of
 from .record import record_of
@@ -10,5 +10,5 @@ from .wording import describe
 
 def solve(study: BeltDrive) -> Solution[BeltDesign]:
     design = design_of(study, pulleys_work, is_a_remedy)
-    findings = judge(design)
+    findings = under_limits(study, judge(design))
     return Solution(study, design, findings, describe(design, findings), record_of(design))

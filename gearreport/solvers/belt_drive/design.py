@@ -1,20 +1,22 @@
 """The drive with its belt, its idler and its grooves."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TypeAlias
 
 import numpy as np
 
-from ...errors import StudyError
-from ...geometry.arrays import TURN, GeometryError, Points
+from ...errors import InfeasibleError, StudyError
+from ...geometry.arrays import TURN, Floats, GeometryError, Points
 from ...studies.belt_drive import BeltDrive
-from .drive import Drive
+from .drive import CYCLE, Drive
 from .grooves import groove_phases, grooved
 from .idler import Idler, take_up
-from .remedy import Remedy, Works, remedy_for
+from .remedy import Remedy, remedy_for
 from .sizing import Sizing
 from .tangents import Tangents, tangents
-from .wheels import rim_outline
+from .wheels import Wheel, arc_length, rim_outline, wraps
 
 COARSEST_SHARE = 0.001  # of the driver's radius: the tolerance at which a small pulley is smooth
 SHOWN_TANGENTS = 150
@@ -32,12 +34,16 @@ class BeltDesign:
     sizing: Sizing
     refinements: list[Drive]  # of rising order; the last is the drive
     tolerance: float
-    idler: Idler | None
-    remedy: Remedy | None
+    remedy: Remedy | None = None
 
     @property
     def drive(self) -> Drive:
         return self.refinements[-1]
+
+    @cached_property
+    def idler(self) -> Idler | None:
+        keys = self.study.tightener
+        return take_up(self.drive, keys) if keys and self.drive.has_belt else None
 
     @cached_property
     def pitch_curves(self) -> list[Points]:
@@ -66,6 +72,38 @@ class BeltDesign:
         """The belt's tightest bend."""
         idler = self.study.tightener
         return min(*self.drive.least_radii, idler.radius if idler else np.inf)
+
+    @property
+    def hub_radius(self) -> float:
+        """From an axis to the nearest point of its rim."""
+        return float(min(abs(outline).min() for outline in self.outlines))
+
+    @cached_property
+    def _wrapped(self) -> list[tuple[Wheel, Floats, Floats]]:
+        """Each pulley, with the normal at which the belt arrives and the angle that it wraps."""
+        wheels, normals = self.drive.wheels(CYCLE), self.drive.normals
+        if self.idler and self.idler.holds_the_belt:
+            wheels, normals = self.idler.wheels, self.idler.normals
+        angles = wraps(wheels, normals)
+        return [(wheels[k], normals[k - 1], angles[k]) for k in (0, len(wheels) - 1)]
+
+    @property
+    def least_wrap(self) -> float | None:
+        """On either pulley in a cycle, in degrees."""
+        if not self.drive.has_belt:
+            return None
+        return float(np.degrees(min(angle.min() for _, _, angle in self._wrapped)))
+
+    @property
+    def teeth_in_mesh(self) -> float | None:
+        """The shortest arc of contact on either pulley in a cycle, in pitches."""
+        if not (self.drive.has_belt and (pitch := self.study.belt.tooth_pitch)):
+            return None
+        arcs = []
+        for wheel, arrival, angle in self._wrapped:
+            first, last = wheel.facing(arrival), wheel.facing(arrival + wheel.side * angle)
+            arcs.append(abs(arc_length(wheel.shape, last) - arc_length(wheel.shape, first)))
+        return float(np.min(arcs) / pitch)
 
     @cached_property
     def grooves(self) -> Grooves | None:
@@ -96,20 +134,35 @@ class BeltDesign:
         return tangents(self.drive.law, self.drive.distance, self.sizing.radius, SHOWN_TANGENTS)
 
 
+Works: TypeAlias = Callable[[BeltDesign], bool]
+
+
 def design_of(study: BeltDrive, works: Works, is_a_remedy: Works) -> BeltDesign:
     """If the pulleys are not what `works` accepts, a remedy is sought."""
     sizing = Sizing.of(study)
-    refinements = sizing.drives(sizing.centre_distance())
-    drive = refinements[-1]
-    design = BeltDesign(
-        study=study,
-        sizing=sizing,
-        refinements=refinements,
-        tolerance=min(study.tolerance, COARSEST_SHARE * sizing.radius),
-        idler=take_up(drive, study.tightener) if study.tightener and drive.has_belt else None,
-        remedy=None if works(sizing, drive) else remedy_for(sizing, drive.distance, is_a_remedy),
-    )
+    design = _laid_out(sizing, sizing.centre_distance())
     if study.belt.form:
         for key, message in study.belt.form.count_faults("belt.form", design.teeth):
             raise StudyError.at(key, message)
-    return design
+
+    if works(design):
+        return design
+
+    def is_feasible(trial: Sizing, distance: float | None) -> bool:
+        try:
+            return is_a_remedy(_laid_out(trial, distance or trial.centre_distance()))
+        except (InfeasibleError, StudyError):
+            return False
+
+    remedy = remedy_for(
+        sizing,
+        looks_feasible=lambda trial: is_feasible(trial, design.drive.distance),
+        is_confirmed=lambda trial: not study.belt.teeth or is_feasible(trial, None),
+    )
+    return replace(design, remedy=remedy)
+
+
+def _laid_out(sizing: Sizing, distance: float) -> BeltDesign:
+    study, refinements = sizing.study, sizing.drives(distance)
+    tolerance = min(study.tolerance, COARSEST_SHARE * sizing.radius)
+    return BeltDesign(study, sizing, refinements, tolerance)

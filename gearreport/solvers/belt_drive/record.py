@@ -28,7 +28,7 @@ def record_of(design: BeltDesign) -> Record:
         for name, outline in zip(NAMES, design.grooves.outlines, strict=False):
             curves[f"{name}_grooved"] = xy(outline)
             parts[f"{name}_grooved"] = Part(outline)
-    return Record(_values(design), tables, curves, parts=parts)
+    return Record(_values(design), tables, curves, parts=parts, tolerance=design.tolerance)
 
 
 def _values(design: BeltDesign) -> dict[str, Any]:
@@ -40,6 +40,7 @@ def _values(design: BeltDesign) -> dict[str, Any]:
     values = {
         "centre_distance": drive.distance,
         "belt_length": of_belt(drive.mean_length),
+        "belt_to_order": design.taut_length,
         "length_variation_percent": of_belt(drive.variation),
         "slack": of_belt(drive.slack),
         "driver_mean_radius": drive.driver.mean,
@@ -47,6 +48,9 @@ def _values(design: BeltDesign) -> dict[str, Any]:
         "driver_least_radius": drive.least_radii[0],
         "driven_least_radius": drive.least_radii[1],
         "pulley_clearance": drive.clearance,
+        "bend_radius": design.bend_radius,
+        "hub_radius": design.hub_radius,
+        "least_wrap": design.least_wrap,
         "speed_error_percent": of_belt(drive.speed_error),
         **drive.law.values(),
     }
@@ -60,4 +64,5 @@ def _values(design: BeltDesign) -> dict[str, Any]:
     if design.teeth:
         values["driver_teeth"], values["driven_teeth"] = design.teeth
         values["belt_teeth"] = design.belt_teeth
+        values["teeth_in_mesh"] = design.teeth_in_mesh
     return values

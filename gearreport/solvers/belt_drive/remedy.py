@@ -6,16 +6,15 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ...errors import InfeasibleError, StudyError
 from ...geometry.arrays import TURN
 from ...progress import steps
-from .drive import Drive
 from .sizing import Sizing
 
 SIZES = (1.15, 0.85, 1.3, 0.7, 1.5, 0.5, 2.0, 0.3)  # tried against the study's, nearest first
 HALVINGS = 8  # find the share to within 0.4 %
+RETREATS = (1, 0.99, 0.95, 0.8, 0.5)  # from that share, until one is confirmed
 
-Works: TypeAlias = Callable[[Sizing, Drive], bool]
+Feasible: TypeAlias = Callable[[Sizing], bool]
 
 
 @dataclass(frozen=True)
@@ -24,30 +23,31 @@ class Remedy:
     radius: float | None  # the nearest mean radius of the driver that works with all of it
 
 
-def remedy_for(sizing: Sizing, distance: float, works: Works) -> Remedy:
-    def is_feasible(trial: Sizing) -> bool:
-        try:
-            return works(trial, trial.drives(distance)[-1])
-        except (InfeasibleError, StudyError):
-            return False
-
-    return Remedy(_largest_share(sizing, is_feasible), _nearest_radius(sizing, is_feasible))
+def remedy_for(sizing: Sizing, looks_feasible: Feasible, is_confirmed: Feasible) -> Remedy:
+    """The first test is quick, and the second is made only on what is to be advised."""
+    return Remedy(
+        _largest_share(sizing, looks_feasible, is_confirmed),
+        _nearest_radius(sizing, lambda trial: looks_feasible(trial) and is_confirmed(trial)),
+    )
 
 
-def _largest_share(sizing: Sizing, is_feasible: Callable[[Sizing], bool]) -> float | None:
-    def works_with(share: float) -> bool:
-        return is_feasible(replace(sizing, law=sizing.law.damped(share)))
+def _largest_share(
+    sizing: Sizing, looks_feasible: Feasible, is_confirmed: Feasible
+) -> float | None:
+    def damped(share: float) -> Sizing:
+        return replace(sizing, law=sizing.law.damped(share))
 
-    if not works_with(0):
+    if not looks_feasible(damped(0)):
         return None
     low, high = 0.0, 1.0
     for _ in steps(range(HALVINGS), "Feasible share"):
         middle = round((low + high) / 2, 3)
-        low, high = (middle, high) if works_with(middle) else (low, middle)
-    return low
+        low, high = (middle, high) if looks_feasible(damped(middle)) else (low, middle)
+    shares = (round(low * retreat, 3) for retreat in RETREATS)
+    return next((share for share in shares if is_confirmed(damped(share))), None)
 
 
-def _nearest_radius(sizing: Sizing, is_feasible: Callable[[Sizing], bool]) -> float | None:
+def _nearest_radius(sizing: Sizing, is_feasible: Feasible) -> float | None:
     if pitch := sizing.study.belt.tooth_pitch:
         step = pitch / TURN  # whole teeth
     else:

@@ -2,35 +2,66 @@
 
 import numpy as np
 
-from ...judging import Finding, failing
+from ...judging import Finding, faults
 from ..law import NAMES
-from ..phrases import keys
 from ..solution import Wording
-from .checks import LENGTH_VARIATION, NO_SLACK, pulley_cure
+from . import checks
 from .design import BeltDesign
 
 IDLER_MISSES = 0.01  # mm
+FULL_RATING = 6  # teeth in mesh, from which makers give a belt its full rating
+SHORT_WRAP = 120.0  # degrees, under which a belt without teeth grips poorly
 
 
 def describe(design: BeltDesign, findings: list[Finding]) -> Wording:
-    law, notes = design.drive.law, []
+    not_checked = list(checks.NOT_CHECKED)
+    if design.drive.law.ratio < 0:
+        not_checked.append("Rubbing of the spans where they cross.")
+    if design.teeth:
+        not_checked.append("Whether a maker stocks a belt of this length.")
+    return Wording(_summary(design, findings), _cautions(design), _information(design), not_checked)
+
+
+def _cautions(design: BeltDesign) -> list[str]:
+    study, law, cautions = design.study, design.drive.law, []
+    in_mesh, wrap = design.teeth_in_mesh, design.least_wrap
+    if in_mesh is not None and checks.FEWEST_IN_MESH <= in_mesh < FULL_RATING:
+        cautions.append(
+            f"As few as {in_mesh:.1f} teeth are in mesh. Under {FULL_RATING} the belt carries less"
+            " than its rating."
+        )
+    if design.teeth and law.ratio < 0:
+        cautions.append("A crossed toothed belt must have teeth on both faces, or be twisted.")
+    if not design.teeth and design.drive.has_belt:
+        if wrap is not None and wrap < SHORT_WRAP:
+            cautions.append(f"The belt wraps as little as {wrap:.0f}°, and may slip.")
+        if law.symmetry:
+            cautions.append(
+                "A belt without teeth creeps, so the pulleys drift out of phase. To keep the law,"
+                " give the belt a `form` or `pitch`."
+            )
+        if not study.belt.least_bend_radius:
+            cautions.append(
+                f"The belt is bent to a radius of {design.bend_radius:.1f} mm. Give its maker's"
+                " `least_bend_radius`: without it only a corner fails."
+            )
+    if design.idler and (gap := design.idler.slides.min()) > IDLER_MISSES:
+        cautions.append(
+            f"At its stated place the idler misses the belt; its travel begins {gap:.2f} mm"
+            " further on."
+        )
+    return cautions
+
+
+def _information(design: BeltDesign) -> list[str]:
+    study, law, radius, notes = design.study, design.drive.law, design.sizing.radius, []
     if design.drive.has_belt and law.ratio == 1 and law.symmetry:
         notes.append(
             "No strict drive is known for a non-uniform law at ratio 1 (Stachel's Conjecture 2), so"
             " this design needs a tightener."
         )
-    if design.idler and (gap := design.idler.slides.min()) > IDLER_MISSES:
-        notes.append(
-            f"At its stated place the idler misses the belt; its travel begins {gap:.2f} mm"
-            " further on."
-        )
-    return Wording(_summary(design, findings), notes + _about_teeth(design))
-
-
-def _about_teeth(design: BeltDesign) -> list[str]:
     if not design.teeth:
-        return []
-    study, radius, notes = design.study, design.sizing.radius, []
+        return notes
     if study.driver.mean_radius and abs(study.driver.mean_radius - radius) > 1e-4:
         notes.append(
             f"The driver's mean radius is changed to {radius:.3f} mm, for {design.teeth[0]} whole"
@@ -41,17 +72,9 @@ def _about_teeth(design: BeltDesign) -> list[str]:
             f"The stock belt sets the centre distance to {design.drive.distance:.3f} mm, in place"
             f" of the study's {study.centre_distance:g} mm."
         )
-    if design.belt_teeth and not study.belt.teeth:
-        notes.append(
-            f"The belt has {design.belt_teeth:.2f} teeth. Give a stock belt's `teeth` in `[belt]`,"
-            " and the centre distance is solved for it."
-        )
     if not study.belt.form:
         return [*notes, "Name the belt's `form` in `[belt]` to get grooved outlines."]
-    notes.append(study.belt.groove.provenance(list(design.teeth)))
-    if design.drive.law.ratio < 0:
-        notes.append("A crossed toothed belt must have teeth on both faces, or be twisted.")
-    return notes
+    return [*notes, study.belt.groove.provenance(list(design.teeth))]
 
 
 def _summary(design: BeltDesign, findings: list[Finding]) -> str:
@@ -59,22 +82,33 @@ def _summary(design: BeltDesign, findings: list[Finding]) -> str:
     if not drive.convex:
         hollow = [n for n, radius in zip(NAMES, drive.least_radii, strict=True) if radius <= 0]
         which = "Neither pulley is" if len(hollow) == 2 else f"The {hollow[0]} pulley is not"
-        return f"{which} convex, so no belt can follow it. {pulley_cure(design)}"
+        return f"{which} convex, so no belt can follow it. {checks.pulley_cure(design)}"
     if drive.clearance < 0 or not drive.has_belt:
         return f"The pulleys collide, by {-drive.clearance:.2f} mm."
     if idler and not np.isfinite(idler.length):
         return "The idler stands in a pulley's way. Move its `position`, or lower its `radius`."
-    length = idler.length if idler else drive.mean_length
-    belt = f"{'A crossed' if drive.law.ratio < 0 else 'An open'} belt of {length:.2f} mm"
+    belt = f"{'A crossed' if drive.law.ratio < 0 else 'An open'} belt of {_size(design)}"
     if idler and np.isfinite(idler.travel):
-        sentence = (
-            f"{belt} gives the law; an idler takes up {drive.slack:.2f} mm of slack by travelling"
-            f" {idler.travel:.2f} mm."
+        slack = (
+            f"An idler takes up {drive.slack:.2f} mm of slack by travelling {idler.travel:.2f} mm."
         )
-    elif drive.variation <= NO_SLACK:
-        sentence = f"{belt} gives the law without a tightener."
+    elif idler:
+        slack = f"The idler cannot take up the slack of {drive.slack:.2f} mm."
+    elif drive.variation <= checks.NO_SLACK:
+        slack = "It needs no tightener."
     else:
-        sentence = f"{belt} gives the law, but goes slack by {drive.slack:.2f} mm in each cycle."
-    if others := [f.rule.name for f in failing(findings) if f.rule is not LENGTH_VARIATION]:
-        sentence += f" It fails on {keys(others)}."
-    return sentence
+        slack = f"The slack is {drive.slack:.2f} mm in each cycle."
+    if wrong := faults(findings):
+        return f"{belt}: {wrong}. {slack}"
+    return f"{belt} gives the law. {slack}"
+
+
+def _size(design: BeltDesign) -> str:
+    """Of the belt to order."""
+    length, teeth = f"{design.taut_length:.2f} mm", design.belt_teeth
+    if teeth is None:
+        return length
+    is_whole = abs(teeth - round(teeth)) <= checks.WHOLE_TEETH
+    if is_whole and (pitch := design.study.belt.tooth_pitch):
+        return f"{round(teeth)} teeth ({round(teeth) * pitch:g} mm)"
+    return f"{teeth:.2f} teeth ({length})"

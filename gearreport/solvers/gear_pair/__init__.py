@@ -1,7 +1,7 @@
 """A pair of non-circular gears, cut and then turned in mesh."""
 
 from ...studies.gear_pair import GearPair
-from ..solution import Solution
+from ..solution import Solution, under_limits
 from .checks import judge
 from .design import GearDesign, design_of
 from .record import record_of
@@ -10,5 +10,5 @@ from .wording import describe
 
 def solve(study: GearPair) -> Solution[GearDesign]:
     design = design_of(study)
-    findings = judge(design)
+    findings = under_limits(study, judge(design))
     return Solution(study, design, findings, describe(design, findings), record_of(design))

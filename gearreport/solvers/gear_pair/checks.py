@@ -1,24 +1,36 @@
 """What a pass promises for a gear pair.
 
-Both gears can be cut (`geometry_exists`), and they follow the table that they were made from
-(`law_fit_error`, `pitch_curve_fit_error`). Turned through the whole cycle, the finished outlines
-neither jam nor part. No tooth is pointed, and friction cannot lock the pair.
+Both gears can be cut (`geometry_exists`), by tools that reach the roots and spare the tips, and
+they follow the table that they were made from (`law_fit_error`, `pitch_curve_fit_error`). Turned
+through the whole cycle, the finished outlines neither jam nor part, and tips clear roots. No tooth
+is pointed, each axis has a hub round it, and friction cannot lock the pair.
 """
 
 import numpy as np
 
 from ...judging import ASSUMED, GEOMETRY, Finding, Rule
 from ..law import LAW_FIT_ERROR, MOST_FIT_ERROR
+from ..phrases import rounded_down
 from ..solution import GEOMETRY_EXISTS
 from .design import GearDesign
+from .layout import CHECKING_MODULES, CHECKING_TOLERANCE
 
 MOST_CURVE_ERROR = 0.1  # modules: within the usual root clearance
 BRIDGED_GAP = 0.01  # mm: about what a loaded pair of steel teeth deflects
 BRIDGED_MODULES = 0.005  # the same for small teeth
 BACKLASH_SPREAD = 0.02  # of the backlash: its share of the gap varies along the path of contact
+LEAST_CLEARANCE = 0.1  # modules: room for oil and for an error in the centre distance
+THINNEST_HUB = 1.0  # modules: less leaves no room for any shaft
 THINNEST_TIP = 0.05  # modules
 LOCKING_ANGLE = 75.0  # degrees: with the friction angle of dry steel, 15°, it makes a right angle
 
+NOT_CHECKED = (
+    "Strength and wear of the teeth under load.",
+    "Errors of manufacture and of the centre distance.",
+    "Whether a shaft of a given size fits, and the balance of the gears.",
+)
+
+_MICROMETRES = f"{2 * CHECKING_TOLERANCE:g} mm or {2 * CHECKING_MODULES:g} modules, if that is less"
 _LONGER_CONTACT = (
     "Raise `teeth` or `addendum`; against undercut raise `pressure_angle`, otherwise lower it."
 )
@@ -29,27 +41,64 @@ PITCH_CURVE_FIT_ERROR = Rule(
     reason="The gear has the fitted shape, which is not the table's.",
     source=ASSUMED,
     cure=LAW_FIT_ERROR.cure,
+    fault=LAW_FIT_ERROR.fault,
 )
 INTERFERENCE = Rule(
     "interference",
-    limit="Twice the tolerance: once for each outline",
+    limit=_MICROMETRES,
     reason="The pair jams.",
     source=GEOMETRY,
     cure="Lower `addendum`, or raise `dedendum` or `teeth`.",
+    fault="it would jam",
+)
+ROOT_CLEARANCE = Rule(
+    "root_clearance",
+    limit=f"{LEAST_CLEARANCE} modules",
+    reason="The tips strike the roots at the least error, and trap the oil.",
+    source=ASSUMED,
+    cure="Lower `addendum`, or raise `dedendum`.",
+    fault="the tips do not clear the roots",
+)
+DEDENDUM_SHORTFALL = Rule(
+    "dedendum_shortfall",
+    limit=f"With the built-in tools: {_MICROMETRES}",
+    reason="The tool's tooth comes to a point, so the gaps are shallower than the study says.",
+    source=GEOMETRY,
+    cure="Lower `dedendum` or `pressure_angle`.",
+    fault="the tool cannot reach the dedendum",
+)
+CUTTER_GOUGE = Rule(
+    "cutter_gouge",
+    limit=f"With a shaper cutter: {_MICROMETRES}",
+    reason="The cutter takes off the gear's tips as it is fed in, or as it leaves a gap.",
+    source=GEOMETRY,
+    cure="No smaller cutter helps. Raise `teeth` or `pressure_angle`, or lower `addendum`.",
+    fault="the shaper cutter gouges the tips",
+)
+HUB_RADIUS = Rule(
+    "hub_radius",
+    limit=f"{THINNEST_HUB:g} module",
+    reason="No shaft fits between the axis and the roots.",
+    source=ASSUMED,
+    cure="Raise `teeth`, or reduce the modulation.",
+    fault="a gear has no room for a shaft",
 )
 CONTACT_RATIO = Rule(
     "contact_ratio",
-    limit="1, unless the edge of an undercut bridges the gap",
+    limit="1, on the true flanks: the edge of an undercut does not count",
     reason="One pair of flanks parts before the next meets.",
     source=GEOMETRY,
     cure=_LONGER_CONTACT,
+    fault="it loses contact between true flanks",
 )
 CONTACT_GAP = Rule(
     "contact_gap",
-    limit=f"{BRIDGED_GAP} mm or {BRIDGED_MODULES} modules, plus 2 % of the backlash",
+    limit=f"{BRIDGED_GAP} mm or {BRIDGED_MODULES} modules, if that is less;"
+    " plus 2 % of the backlash",
     reason="The driven gear falls behind the law, and is knocked on by the next tooth.",
     source=ASSUMED,
     cure=_LONGER_CONTACT,
+    fault=CONTACT_RATIO.fault,
 )
 TIP_THICKNESS = Rule(
     "tip_thickness",
@@ -57,6 +106,7 @@ TIP_THICKNESS = Rule(
     reason="A pointed tooth is shorter than drawn, and breaks out.",
     source=ASSUMED,
     cure="A tooth is pointed. Lower `pressure_angle`, `addendum` or `backlash`, or raise `teeth`.",
+    fault="a tooth is pointed",
 )
 PRESSURE_ANGLE = Rule(
     "greatest_pressure_angle",
@@ -64,6 +114,7 @@ PRESSURE_ANGLE = Rule(
     reason="Friction locks the pair.",
     source=ASSUMED,
     cure="Friction would lock the pair. Lower `pressure_angle`, or reduce the modulation.",
+    fault="friction would lock it",
 )
 RULES = (
     GEOMETRY_EXISTS,
@@ -72,8 +123,12 @@ RULES = (
     INTERFERENCE,
     CONTACT_RATIO,
     CONTACT_GAP,
+    ROOT_CLEARANCE,
     TIP_THICKNESS,
     PRESSURE_ANGLE,
+    HUB_RADIUS,
+    DEDENDUM_SHORTFALL,
+    CUTTER_GOUGE,
 )
 
 
@@ -84,31 +139,56 @@ def judge(design: GearDesign) -> list[Finding]:
     if layout.traced:
         most = MOST_CURVE_ERROR * layout.module
         findings.append(PITCH_CURVE_FIT_ERROR.found(layout.traced.fit_error, high=most))
-    findings.append(_interference(design))
-    if not runs_on_undercut(design):
-        findings.append(CONTACT_RATIO.found(design.contact_ratio, low=1))
-    allowed_gap = _bridged_gap(design) + BACKLASH_SPREAD * design.study.backlash
-    return [
-        *findings,
+    bridged = min(BRIDGED_GAP, BRIDGED_MODULES * layout.module)
+    allowed_gap = bridged + BACKLASH_SPREAD * design.study.backlash
+    findings += [
+        _interference(design),
+        CONTACT_RATIO.found(design.contact_ratio, low=1),
         CONTACT_GAP.found(design.contact_gap, high=allowed_gap),
+        _root_clearance(design),
         TIP_THICKNESS.found(design.tip_thickness, low=THINNEST_TIP * layout.module),
         PRESSURE_ANGLE.found(abs(design.pressure_angles).max(), high=LOCKING_ANGLE),
+        HUB_RADIUS.found(design.hub_radius, low=THINNEST_HUB * layout.module),
     ]
+    if layout.basic_rack:
+        findings.append(_dedendum_shortfall(design))
+    if any(layout.cutters):
+        findings.append(_cutter_gouge(design))
+    return findings
 
 
-def runs_on_undercut(design: GearDesign) -> bool:
-    """The edge of an undercut goes on touching where the true flank has ended."""
-    is_bridged = design.contact_gap <= _bridged_gap(design)
-    return design.contact_ratio < 1 and design.undercut_teeth > 0 and is_bridged
+def _root_clearance(design: GearDesign) -> Finding:
+    module = design.layout.module
+    tallest = rounded_down(min(design.dedenda) / module - LEAST_CLEARANCE, 3)
+    advice = f"Lower `addendum` to {tallest:g}"
+    if design.layout.basic_rack and design.dedendum_shortfall <= design.overlap_shown:
+        advice += f", or raise `dedendum` to {design.study.addendum + LEAST_CLEARANCE:g}"
+    least = LEAST_CLEARANCE * module
+    return ROOT_CLEARANCE.found(design.root_clearance, low=least, advice=f"{advice}.")
 
 
-def _bridged_gap(design: GearDesign) -> float:
-    layout = design.layout
-    return max(3 * layout.tolerance, min(BRIDGED_GAP, BRIDGED_MODULES * layout.module))
+def _dedendum_shortfall(design: GearDesign) -> Finding:
+    reached = rounded_down(min(design.dedenda) / design.layout.module, 3)
+    advice = (
+        f"The tool's tooth comes to a point. Lower `dedendum` to {reached:g}, or lower"
+        " `pressure_angle`."
+    )
+    return DEDENDUM_SHORTFALL.found(
+        design.dedendum_shortfall, high=design.overlap_shown, advice=advice
+    )
+
+
+def _cutter_gouge(design: GearDesign) -> Finding:
+    gouge, advice = design.cutter_gouge, ""
+    if gouge > design.overlap_shown:
+        shaped = [which for which, cutter in enumerate(design.layout.cutters) if cutter]
+        if fitting := min(design.fitting_cutter(which) or 0 for which in shaped):
+            advice = f"Lower `cutter_teeth` to {fitting}, or leave it out."
+    return CUTTER_GOUGE.found(gouge, high=design.overlap_shown, advice=advice)
 
 
 def _interference(design: GearDesign) -> Finding:
-    overlap, allowed = design.meshing.overlap, 2 * design.layout.tolerance
+    overlap, allowed = design.meshing.overlap, design.overlap_shown
     advice = INTERFERENCE.cure
     if design.is_internal:
         advice = "Reduce the modulation, lower `addendum`, or move `ratio` further from 1."

@@ -16,19 +16,12 @@ from ...geometry.roots import root_between
 from ...tools.given_racks import one_pitch
 from ...tools.rack import Rack
 from ...tools.shaper import ShaperCutter
+from .shaping import InvoluteCutter, TipRounding
 
 # The largest default tip radii, in modules: ISO 53's profile A, and for a cutter's narrower tip, C.
 RACK_TIP_RADIUS, CUTTER_TIP_RADIUS = 0.38, 0.25
+CUTTER_CLEARANCE = 0.25  # modules, between the gear's tips and the cutter's roots
 LEAST_REACH = 0.05  # pitches that a user's rack must reach on each side of the pitch line
-
-
-@dataclass(frozen=True)
-class TipRounding:
-    """On the right of a shaper cutter's tooth, in the cutter's frame."""
-
-    flank_depth: float  # below the pitch line, where the flank that it generates ends
-    centre: complex
-    normal: complex  # where it leaves the involute, into the cutter
 
 
 @dataclass(frozen=True)
@@ -50,8 +43,9 @@ class BasicRack:
     def _on_flank(self, height: float) -> complex:
         return self.half_width + height * (np.tan(self.angle) + 1j)
 
-    def _flank(self, foot: float) -> Chain:
-        return Chain.line(self._on_flank(foot), self._on_flank(2 * self.addendum), FLANK)
+    def _flank(self, foot: float, top: float = np.inf) -> Chain:
+        past_the_blank = 2 * self.addendum
+        return Chain.line(self._on_flank(foot), self._on_flank(min(top, past_the_blank)), FLANK)
 
     def _sparing_radius(self, depth: float, largest: float) -> float:
         """The largest tip radius that ends below the mate's tips."""
@@ -86,10 +80,11 @@ class BasicRack:
         on_rack = np.array(self._on_flank(-flank_depth))
         contact = RollingLine().contact(on_rack, -unit(-self.angle))
         point, normal = RollingCircle(-cutter_radius).place(contact)
-        return TipRounding(flank_depth, complex(point + tip_radius * normal), complex(normal))
+        centre = complex(point + tip_radius * normal)
+        return TipRounding(flank_depth, centre, tip_radius, complex(normal))
 
-    def shaper_cutter(self, teeth: int, tolerance: float) -> Rack:
-        """As its equivalent rack: its involutes are the straight flanks, its tip is curved."""
+    def shaper_cutter(self, teeth: int) -> InvoluteCutter:
+        """Unshifted, and as deep as the dedendum unless its teeth come to a point before."""
         radius, depth, wanted = teeth * self.module / 2, self.dedendum, self.tip_radius
         tip = self._sparing_radius(depth, CUTTER_TIP_RADIUS) if wanted is None else wanted
 
@@ -102,12 +97,22 @@ class BasicRack:
             tip = float(root_between(lambda r: room(depth, float(r)), 0, tip))
         if wanted and tip < wanted:
             raise self._too_round(f"{teeth}-tooth cutter", tip)
-        rounding = self._tip_rounding(radius, depth, tip)
-        turn = np.angle(-rounding.normal / rounding.centre)
-        arc = Chain.arc(rounding.centre, tip, np.angle(rounding.centre), turn)
-        curve = ShaperCutter(arc, teeth, radius).equivalent_rack(tolerance)
-        half = [Chain.line(-1j * depth, curve.start[0]), curve, self._flank(-rounding.flank_depth)]
-        return Rack(Chain.join(half).symmetric())
+        return InvoluteCutter(
+            teeth=teeth,
+            radius=radius,
+            pressure_angle=self.angle,
+            half_thickness=self.half_width,
+            root_radius=radius - self.addendum - CUTTER_CLEARANCE * self.module,
+            rounding=self._tip_rounding(radius, depth, tip),
+        )
+
+    def equivalent_rack(self, cutter: InvoluteCutter, tolerance: float) -> Rack:
+        """The cutter's involutes are its straight flanks, which end where the involutes do."""
+        tip = ShaperCutter(cutter.rounding.arc, cutter.teeth, cutter.radius)
+        curve = tip.equivalent_rack(tolerance)
+        flat = Chain.line(-1j * cutter.addendum, curve.start[0])
+        flank = self._flank(-cutter.rounding.flank_depth, cutter.involute_height)
+        return Rack(Chain.join([flat, curve, flank]).symmetric())
 
 
 def own_tools(drawn: Chain, pitch: float, backlash: float) -> tuple[Rack, Rack]:

@@ -1,6 +1,7 @@
 """Both gears cut, and then turned in mesh."""
 
-from dataclasses import dataclass
+from bisect import bisect_left
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -11,8 +12,9 @@ from ...studies.gear_pair import GearPair
 from .action import Action, action, pressure_angles, rack_angles
 from .centrodes import Rolling
 from .flanks import AFTER, BEFORE
-from .layout import Layout, lay_out
+from .layout import FEWEST_CUTTER_TEETH, Layout, checking_tolerance, lay_out
 from .mesh import Meshing, turn_pair
+from .shaping import InvoluteCutter
 from .teeth import Cutting, Gear
 
 PHASES = 0.0, 1 / 2, 1 / 4, 3 / 4  # in pitches, in the order in which they are tried
@@ -39,6 +41,27 @@ class CutPair:
     @property
     def contact_ratio(self) -> float:
         return min(self.driving.least_ratio, self.coasting.least_ratio)
+
+    def gouge(self, which: int, cutter: InvoluteCutter) -> float:
+        cutting = self.layout.cuttings[which]
+        corners = cutting.flank_tops(self.gears[which])
+        return cutter.gouge(cutting.centrode, cutting.middles, corners)
+
+    def fitting_cutter(self, which: int) -> int | None:
+        """The most teeth, up to those of the gear's own cutter, of one that spares the gear."""
+        cutter, rack = self.layout.cutters[which], self.layout.basic_rack
+        assert cutter and rack
+        counts = range(FEWEST_CUTTER_TEETH, cutter.teeth + 1)
+        plain = replace(rack, tip_radius=None) if rack.tip_radius else rack  # one that always fits
+
+        def gouges(teeth: int) -> bool:
+            tried = cutter if teeth == cutter.teeth else plain.shaper_cutter(teeth)
+            return self.gouge(which, tried) > 0
+
+        if not gouges(cutter.teeth):
+            return cutter.teeth
+        first_to_gouge = bisect_left(counts, True, key=gouges)
+        return counts[first_to_gouge - 1] if first_to_gouge else None
 
 
 @dataclass(frozen=True)
@@ -79,8 +102,47 @@ class GearDesign(CutPair):
         return max(widest - play, 0)
 
     @property
-    def transmission_error(self) -> float:
+    def overlap_shown(self) -> float:
+        """What two outlines that only touch may show, by their chords."""
+        return 2 * checking_tolerance(self.layout.module)
+
+    @property
+    def transmission_error(self) -> float | None:
+        """None for a pair that jams, which has no position of rest."""
+        if self.meshing.overlap.depth > self.overlap_shown:
+            return None
         return float(np.degrees(np.ptp(self.meshing.lag)))
+
+    @property
+    def dedenda(self) -> list[float]:
+        """As deep as each gear's tool reaches."""
+        return [-cutting.tool.tip for cutting in self.layout.cuttings]
+
+    @property
+    def dedendum_shortfall(self) -> float:
+        return max(self.study.dedendum * self.layout.module - min(self.dedenda), 0)
+
+    @property
+    def root_clearance(self) -> float:
+        """Between a tip and the mate's root as they pass the pole, along the line of centres."""
+        clearances = []
+        for cutting, gear, mate_dedendum in zip(
+            self.layout.cuttings, self.gears, self.dedenda[::-1], strict=True
+        ):
+            lean = self.rolling.lean(self.rolling.input_at(cutting.middles + cutting.pitch / 2))
+            clearances.append(((mate_dedendum - gear.addenda) / abs(np.cos(lean))).min())
+        return float(min(clearances))
+
+    @property
+    def cutter_gouge(self) -> float:
+        cutters = enumerate(self.layout.cutters)
+        return max([0.0, *(self.gouge(which, cutter) for which, cutter in cutters if cutter)])
+
+    @property
+    def hub_radius(self) -> float:
+        """From an axis to the nearest root. A ring has no hub."""
+        gears = zip(self.gears, self.rolling.rings, strict=True)
+        return float(min(abs(gear.outline).min() for gear, is_ring in gears if not is_ring))
 
     @property
     def tip_thickness(self) -> float:
@@ -92,8 +154,21 @@ class GearDesign(CutPair):
 
 
 def design_of(study: GearPair) -> GearDesign:
-    pair = _best_placed(study, lay_out(study))
+    layout = lay_out(study)
+    pair = _best_placed(study, layout)
+    while not study.cutter_teeth and (smaller := _smaller_cutters(pair)):
+        pair = _best_placed(study, layout.with_cutters(smaller))
     return GearDesign(**vars(pair), study=study, meshing=_turned(study, pair))
+
+
+def _smaller_cutters(pair: CutPair) -> list[int | None] | None:
+    """Their tooth counts, if a cutter gouges and a smaller one is left to try."""
+    present = [cutter.teeth if cutter else None for cutter in pair.layout.cutters]
+    fitting = [
+        (pair.fitting_cutter(which) or FEWEST_CUTTER_TEETH) if teeth else None
+        for which, teeth in enumerate(present)
+    ]
+    return fitting if fitting != present else None
 
 
 def _best_placed(study: GearPair, layout: Layout) -> CutPair:
@@ -108,7 +183,7 @@ def _best_placed(study: GearPair, layout: Layout) -> CutPair:
 
 
 def _cut_pair(study: GearPair, layout: Layout, phase: float) -> CutPair:
-    usable = _usable_heights(*layout.cuttings) if any(layout.cutter_teeth) else (None, None)
+    usable = _usable_heights(*layout.cuttings) if any(layout.cutters) else (None, None)
     try:
         driver, driven = (
             cutting.cut(study.addendum * layout.module, heights, layout.tolerance)

@@ -12,12 +12,15 @@ from ...tools.rack import Rack
 from ..law import Law, law_of
 from .centrodes import Rolling, law_of_shape, rolling, unit_perimeter
 from .cutters import BasicRack, own_tools
+from .shaping import InvoluteCutter
 from .teeth import Cutting
 
 MOST_DRIVEN_TEETH = 2000
 MOST_BACKLASH = 0.5  # modules: a sixth of the pitch
-COARSEST_TOLERANCE = 0.005  # modules: at which small teeth keep their shape
-CUTTER_SHARE = 0.85  # of the tightest hollow's radius, so that the cutter's teeth can leave it
+# The coarsest outlines on which an overlap of a few micrometres shows.
+CHECKING_TOLERANCE = 0.001  # mm
+CHECKING_MODULES = 0.0005  # the same for small teeth
+CUTTER_SHARE = 0.85  # of the tightest hollow's radius: no larger cutter is worth trying
 FEWEST_CUTTER_TEETH, MOST_CUTTER_TEETH = 6, 60  # the sizes in which cutters are made
 ADVISED_CUTTER_TEETH = 10
 
@@ -36,8 +39,23 @@ class Layout:
     module: float
     tolerance: float
     cuttings: tuple[Cutting, Cutting]
-    cutter_teeth: list[int | None]  # of each gear's shaper cutter; none for a rack
+    basic_rack: BasicRack | None  # none if the study has its own rack
+    cutters: tuple[InvoluteCutter | None, ...]  # of each gear; none where a rack cuts it
     traced: TracedCurve | None
+
+    def with_cutters(self, counts: list[int | None]) -> "Layout":
+        """With shaper cutters of these tooth counts, where there is one."""
+        assert self.basic_rack
+        cutters = tuple(self.basic_rack.shaper_cutter(n) if n else None for n in counts)
+        # Arcs are fitted between the samples, and lie far closer to the curve than their chords.
+        sampling = 4 * self.tolerance
+        driver, driven = (
+            replace(cutting, rack=self.basic_rack.equivalent_rack(cutter, sampling))
+            if cutter
+            else cutting
+            for cutting, cutter in zip(self.cuttings, cutters, strict=True)
+        )
+        return replace(self, cuttings=(driver, driven), cutters=cutters)
 
     def shifted(self, pitches: float) -> "Layout":
         """With all teeth further along the pitch curves."""
@@ -45,7 +63,12 @@ class Layout:
         return replace(self, cuttings=(driver, driven))
 
 
+def checking_tolerance(module: float) -> float:
+    return min(CHECKING_TOLERANCE, CHECKING_MODULES * module)
+
+
 def lay_out(study: GearPair) -> Layout:
+    """Shaper cutters are the study's, or else the largest worth trying."""
     shaped = None
     if study.transmission:
         law = law_of(study.transmission)
@@ -68,24 +91,20 @@ def lay_out(study: GearPair) -> Layout:
         raise StudyError.at("backlash", f"is over half the module; use at most {most:.3g} mm")
 
     pair = rolling(law, distance)
-    pitch, tolerance = np.pi * module, min(study.tolerance, COARSEST_TOLERANCE * module)
-    tools, cutter_teeth = _tools(study, pair, module, tolerance)
+    pitch, tolerance = np.pi * module, min(study.tolerance, checking_tolerance(module))
+    basic_rack = None if study.rack else _basic_rack(study, module)
+    tools = (basic_rack.rack_cutter(),) * 2 if basic_rack else _own_tools(study, pitch)
     driver_is_ring, driven_is_ring = pair.rings
     driver = Cutting(pair.driver, driver_is_ring, tools[0], study.teeth, pitch, -pitch / 2)
     driven = Cutting(pair.driven, driven_is_ring, tools[1], driven_teeth, pitch, 0)
-    return Layout(pair, module, tolerance, (driver, driven), cutter_teeth, traced)
+    layout = Layout(pair, module, tolerance, (driver, driven), basic_rack, (None, None), traced)
+    if not basic_rack:
+        return layout
+    return layout.with_cutters([_cutter_teeth(study, curve, module) for curve in pair.centrodes])
 
 
-def _tools(
-    study: GearPair, pair: Rolling, module: float, tolerance: float
-) -> tuple[list[Rack], list[int | None]]:
-    """Each gear's tool, and its tooth count if it is a shaper cutter."""
-    if study.rack and (drawn := study.rack.chain) is not None:
-        try:
-            return list(own_tools(drawn, np.pi * module, study.backlash)), [None, None]
-        except GeometryError as fault:
-            raise StudyError.at("rack", str(fault)) from None
-    rack = BasicRack(
+def _basic_rack(study: GearPair, module: float) -> BasicRack:
+    return BasicRack(
         module=module,
         angle=np.radians(study.pressure_angle),
         addendum=study.addendum * module,
@@ -93,13 +112,14 @@ def _tools(
         tip_radius=None if study.tip_radius is None else study.tip_radius * module,
         backlash=study.backlash,
     )
-    counts = [_cutter_teeth(study, centrode, module) for centrode in pair.centrodes]
-    # Arcs are fitted between the samples, and lie far closer to the curve than their chords.
-    sampling = 4 * tolerance
-    tools = [
-        rack.shaper_cutter(count, sampling) if count else rack.rack_cutter() for count in counts
-    ]
-    return tools, counts
+
+
+def _own_tools(study: GearPair, pitch: float) -> tuple[Rack, Rack]:
+    assert study.rack and study.rack.chain is not None
+    try:
+        return own_tools(study.rack.chain, pitch, study.backlash)
+    except GeometryError as fault:
+        raise StudyError.at("rack", str(fault)) from None
 
 
 def _driven_teeth(study: GearPair, law: Law) -> int:

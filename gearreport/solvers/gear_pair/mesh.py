@@ -13,6 +13,7 @@ from .teeth import Gear
 POSITIONS_A_TOOTH, FEWEST_POSITIONS, MOST_POSITIONS = 8, 120, 2400
 CORNER_POSITIONS_A_TOOTH, MOST_CORNER_POSITIONS = 48, 4801
 LONGEST_EDGE = 1 / 24  # pitches
+LEAST_ARM = 0.1  # of the driven gear's least radius: a tip on a root does not turn it
 NEIGHBOURS = 24  # vertices that are ruled out together
 
 
@@ -63,7 +64,7 @@ def turn_pair(
         driving, coasting = opening >= 0, opening < 0
         _lower(driving_gaps, near.position[driving], near.clearance[driving])
         _lower(coasting_gaps, near.position[coasting], near.clearance[coasting])
-        pushing = opening > 0
+        pushing = opening > LEAST_ARM * abs(rolling.driven.nodes).min()
         _lower(lag, near.position[pushing], near.clearance[pushing] / opening[pushing])
         overlaps += _deepest(near, inputs)
 

@@ -28,6 +28,8 @@ def record_of(design: GearDesign) -> Record:
         "contact_gap": design.contact_gap,
         "transmission_error": design.transmission_error,
         "tip_thickness": design.tip_thickness,
+        "root_clearance": design.root_clearance,
+        "hub_radius": design.hub_radius,
         "least_pressure_angle": design.pressure_angles.min(),
         "greatest_pressure_angle": design.pressure_angles.max(),
         "undercut_teeth": design.undercut_teeth,
@@ -35,13 +37,15 @@ def record_of(design: GearDesign) -> Record:
     curves, parts, rows = {}, {}, []
     for which, name in enumerate(NAMES):
         outline = design.gears[which].outline
-        if cutter := layout.cutter_teeth[which]:
-            values[f"{name}_cutter_teeth"] = cutter
         curves[name] = xy(outline)
         curves[f"{name}_pitch_curve"] = xy(layout.cuttings[which].pitch_curve(layout.tolerance))
         parts[name] = Part(outline)
+        if cutter := layout.cutters[which]:
+            edge = cutter.outline(layout.tolerance)
+            values[f"{name}_cutter_teeth"] = cutter.teeth
+            curves[f"{name}_cutter"], parts[f"{name}_cutter"] = xy(edge), Part(edge)
         rows += _tooth_rows(design, which)
-    return Record(values, {"teeth": rows}, curves, parts=parts)
+    return Record(values, {"teeth": rows}, curves, parts=parts, tolerance=layout.tolerance)
 
 
 def _tooth_rows(design: GearDesign, which: int) -> list[Row]:

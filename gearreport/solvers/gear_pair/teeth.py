@@ -78,7 +78,7 @@ class Cutting:
     def cut(self, addendum: float, usable: Floats | None, tolerance: float) -> Gear:
         """The finished gear. No tooth is taller than the `usable` tool heights of its flanks."""
         self._require_a_hub(addendum)
-        tops = self._flank_tops(addendum, usable)
+        tops = self._drawn_heights(addendum, usable)
         addenda = self._addenda(addendum, tops, usable, tolerance)
         strands = [self._gap_strand(tops, tolerance), self._tip_strand(addenda, tolerance)]
         clockwise = (self.centrode.side > 0) != self.is_ring
@@ -90,6 +90,11 @@ class Cutting:
             pieces = trim(strands, 0j, clockwise=clockwise)
         return self._finished(pieces, addenda)
 
+    def flank_tops(self, gear: Gear) -> Points:
+        """Where each flank of the finished gear meets its tooth's tip."""
+        t = self._parameters(gear.true_flanks.high)
+        return self.tool.cut(t, self.centrode, self.middles[:, None])[0]
+
     def _require_a_hub(self, addendum: float) -> None:
         nearest = abs(self.centrode.nodes).min()
         towards_axis = addendum if self.is_ring else -self.tool.tip
@@ -99,7 +104,7 @@ class Cutting:
                 "Raise `teeth`, or reduce the modulation."
             )
 
-    def _flank_tops(self, addendum: float, usable: Floats | None) -> Floats:
+    def _drawn_heights(self, addendum: float, usable: Floats | None) -> Floats:
         """The tool heights up to which each flank is drawn."""
         tops, overrun = self.generating.high, OVERRUN * self.pitch
         if np.isinf(self.centrode.tightest_hollow):  # a convex gear's flank outruns its tool's

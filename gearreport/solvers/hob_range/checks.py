@@ -1,33 +1,69 @@
 """What a pass promises for one hob.
 
-A tool exists (`geometry_exists`). At every count in `must_cut` the rack can be set to its gauge,
-and the gap that it then cuts from the blank meets every limit of its form. Each form sets the
-figures in its `limits`; `[limits]` overrides them, and can limit the other measures too.
+A tool exists (`geometry_exists`), and the hob that carries it is sound (`side_relief`, `hob_wall`
+and `needed_length`, in `hobbing/checks.py`). At every count in `must_cut`, and in the range that
+the report claims, the rack can be set to its gauge. The gap that it then cuts from the blank, with
+the hob's facets and feed marks on it, meets every limit of its form. Each form sets the figures in
+its `limits`; `[limits]` overrides them, and can limit the other measures too.
 """
 
-from dataclasses import replace
-
 from ...errors import StudyError
+from ...forms.form import ASSUMED_SHARE
 from ...forms.gap import Gap
 from ...judging import ASSUMED, GEOMETRY, STUDY, Finding, Limit, Rule
 from ...quantities import quantity
+from ...studies.fields import suggest
 from ...studies.hob_range import HobRange
 from ...studies.hob_set import HobSet
-from ..hobbing.job import Limits, LimitsOf
+from ..hobbing import checks as of_hob
+from ..hobbing.hob import HobAtWork
+from ..hobbing.job import Acceptance, Limits
 from ..hobbing.survey import FLANK_CUT_AWAY, FORM_CHANGE, NO_SHIFT, TrialCut
-from ..solution import GEOMETRY_EXISTS
+from ..solution import GEOMETRY_EXISTS, study_limit
 from .design import END_OF_SPAN, RangeDesign
+
+MOSTLY_MARKS = 0.5  # of an error: from here on the hob is to be changed, not the rack
 
 _T5_OR_ASSUMED = f"ISO 17396 for T5 from 21 teeth; otherwise {ASSUMED}"
 _NEARER = 'Move `design_teeth` towards the count, or try `rolling_diameter = "best"`.'
 
+FINER_HOB = "In `[hob]`, raise `flutes`, or lower `starts` or `feed`."
+
 _ON_MEASURES = (
     Rule(
-        "depth",
+        "cut_depth",
         limit="Grooves: at most 1 % of the pitch too shallow; T5 from 21 teeth: 1.95 mm",
         reason="The belt's teeth stand on the floor, and ride on too large a circle.",
         source=_T5_OR_ASSUMED,
         cure=_NEARER,
+    ),
+    Rule(
+        "depth",
+        limit="As `cut_depth`, which a limit on it also sets; none where it is the gauge",
+        reason="The tool does not reach deep enough into the blank.",
+        source=_T5_OR_ASSUMED,
+        cure=_NEARER,
+    ),
+    Rule(
+        "land_skim",
+        limit="Grooves: 0.5 % of the pitch; sprockets: a sixteenth",
+        reason="The part is under size, so the belt's pitch no longer matches.",
+        source=ASSUMED,
+        cure="Raise `land_relief`, or leave it out.",
+    ),
+    Rule(
+        "flank_error",
+        limit="Trapezoids: 2 % of the pitch",
+        reason="The working flank has the right angle, but the gap is too narrow or too wide.",
+        source=ASSUMED,
+        cure=_NEARER,
+    ),
+    Rule(
+        "cutting_marks",
+        limit="1 % of the pitch",
+        reason="The belt or the rollers run on ridges.",
+        source=ASSUMED,
+        cure=FINER_HOB,
     ),
     Rule(
         "flank_angle",
@@ -73,7 +109,7 @@ _ON_MEASURES = (
     ),
     *(
         Rule(name, limit="None", reason="The study limits it.", source=STUDY, cure=_NEARER)
-        for name in ("shift", "root_leftover", "land_skim", "tip_edge_angle")
+        for name in ("shift", "root_leftover", "tip_edge_angle", "cut_outside_diameter")
     ),
 )
 COUNTS_OUT_OF_REACH = Rule(
@@ -83,70 +119,89 @@ COUNTS_OUT_OF_REACH = Rule(
     source=GEOMETRY,
     cure=_NEARER,
 )
-RULES = (GEOMETRY_EXISTS, *_ON_MEASURES, COUNTS_OUT_OF_REACH)
+RULES = (GEOMETRY_EXISTS, *_ON_MEASURES, COUNTS_OUT_OF_REACH, *of_hob.RULES)
 _BY_NAME = {rule.name: rule for rule in RULES}
 
 _OBSTACLES = {
     FORM_CHANGE: "the standard's form changes",
     NO_SHIFT: "no shift of the tool holds the gauge",
-    FLANK_CUT_AWAY: "the tool cuts away the top of the flank",
+    FLANK_CUT_AWAY: "the tool does not leave the top of the flank",
     END_OF_SPAN: "no count was examined",
 }
 _TOO_LOW_OR_HIGH = {
     "depth": ("the gap is too shallow", "the gap is too deep"),
+    "cut_depth": ("the gap is too shallow as cut", "the gap is too deep as cut"),
+    "land_skim": ("the hob spares too much of the blank", "the hob cuts the part under size"),
+    "flank_error": ("the flank error is too small", "the working flank is off its place"),
+    "cutting_marks": ("the marks are too low", "the facets and feed marks are too high"),
+    "needed_length": ("the needed length is too small", "the hob is too short"),
     "flank_angle": ("the flank angle is too small", "the flank angle is too large"),
     "chord_angle": ("the flank's chord is too steep", "the flank's chord is too flat"),
     "rounding_height": ("the tip rounding is too low", "the tip rounding is too high"),
     "roller_clearance": ("the seat pinches the roller", "the roller is too loose"),
-    "outside_band": ("", "the gap leaves the band that ISO 606 allows"),
+    "outside_band": ("the gap is too near the band", "the gap leaves the band that ISO 606 allows"),
 }
 
 
-def limits_of(study: HobRange | HobSet) -> LimitsOf:
+def acceptance_of(study: HobRange | HobSet) -> Acceptance:
     """The limits for a tool designed on some gap: the study's, over those of the form."""
     form = study.form.tooth_form
-
-    def overridden(name: str, limit: Limit) -> Limit:
-        if name not in study.limits:
-            return limit
-        limit = limit.overridden(*study.limits[name].bounds(name))
-        if limit.low is not None and limit.high is not None and limit.low > limit.high:
-            raise StudyError.at(
-                f"limits.{name}", f"leaves min {limit.low:g} above max {limit.high:g}; give both"
-            )
-        return limit
+    for rule in _ON_MEASURES:
+        if rule.name in study.limits and rule.name not in form.measures:
+            known = suggest(rule.name, form.measures)
+            raise StudyError.at(f"limits.{rule.name}", f"is not measured on this form; {known}")
 
     def limits(gap: Gap) -> Limits:
         nominal, found = form.nominal(gap), form.limits(gap)
+        found["cutting_marks"] = Limit(high=ASSUMED_SHARE * form.pitch)
+        if study.hob.length:
+            found["needed_length"] = Limit(high=study.hob.length, source=STUDY)
         for name in study.limits:
-            found[name] = overridden(name, found.get(name, Limit(nominal=nominal.get(name, 0.0))))
+            if name in form.measures:
+                found.setdefault(name, Limit(nominal=nominal.get(name, 0.0)))
+        found = {name: study_limit(study, name, limit) for name, limit in found.items()}
+        if "depth" in study.limits:
+            found["cut_depth"] = study_limit(study, "cut_depth", found["depth"])
+        elif (study.gauge or form.gauges[0]) == "depth":
+            found.pop("depth", None)
         if study.criteria == "whole-flank" and "flank_angle" in found:
-            found["chord_angle"] = overridden("chord_angle", found["flank_angle"])
+            found["chord_angle"] = study_limit(study, "chord_angle", found["flank_angle"])
         return found
 
-    return limits
+    return Acceptance(limits, of_hob.side_relief_limit(study))
 
 
 def judge(design: RangeDesign) -> list[Finding]:
-    required = [design.cuts[teeth] for teeth in design.must_cut]
-    return judge_cuts(required, design.limits, design.tool.design_teeth)
-
-
-def judge_cuts(cuts: list[TrialCut], limits: Limits, design_teeth: int | None) -> list[Finding]:
-    """Each limit at the count that comes closest to breaking it."""
-    findings = []
-    if measured := [cut for cut in cuts if cut.is_measured]:
-        for name, limit in limits.items():
-            worst = min(measured, key=lambda cut: float(limit.share(cut.measures[name])))
-            advice = _cure(worst.teeth, design_teeth)
-            finding = _BY_NAME[name].found(worst.measures[name], advice=advice, teeth=worst.teeth)
-            findings.append(replace(finding, limit=limit))
-    if lost := [cut for cut in cuts if not cut.is_measured]:
+    cuts, limits, design_teeth = design.judged, design.limits, design.tool.design_teeth
+    lost, advice = [cut for cut in cuts if not cut.is_measured], ""
+    if lost:
         first = lost[0]
         assert first.obstacle
         why = f"At {first.teeth} teeth {obstacle_in_words(first.obstacle, first, limits)}."
-        advice = f"{why} {_cure(first.teeth, design_teeth)}"
-        findings.append(COUNTS_OUT_OF_REACH.found(len(lost), high=0, advice=advice))
+        advice = f"{why} {_another_rack(first.teeth, design_teeth)}"
+    return [
+        *judge_cuts(cuts, limits, design.hob, design_teeth),
+        COUNTS_OUT_OF_REACH.found(len(lost), high=0, advice=advice),
+        *of_hob.judge_hob(design.hob.blank),
+    ]
+
+
+def judge_cuts(
+    cuts: list[TrialCut], limits: Limits, hob: HobAtWork, design_teeth: int | None
+) -> list[Finding]:
+    """Each limit at the count that comes closest to breaking it."""
+    findings = []
+    gauged = [cut for cut in cuts if cut.obstacle not in (FORM_CHANGE, NO_SHIFT)]
+    length = limits.get("needed_length", Limit(high=hob.hob.length, source=GEOMETRY))
+    for name, limit in (limits | {"needed_length": length}).items():
+        rule = _BY_NAME[name]
+        if measured := [cut for cut in gauged if cut.measures[name] is not None]:
+            worst = min(measured, key=lambda cut: round(limit.share(cut.measures[name]), 9))
+            advice = _cure(rule, worst, design_teeth)
+            findings.append(Finding(rule, worst.measures[name], limit, advice, worst.teeth))
+        else:
+            advice = _another_rack(cuts[0].teeth, design_teeth)
+            findings.append(Finding(rule, None, limit, advice, cuts[0].teeth))
     return findings
 
 
@@ -162,12 +217,30 @@ def obstacle_in_words(obstacle: str, cut: TrialCut | None, limits: Limits) -> st
     return too_low if low is not None and cut.measures[obstacle] < low else too_high
 
 
-def _cure(teeth: int, design_teeth: int | None) -> str:
-    """What to change when this count is out of the limits."""
+def _cure(rule: Rule, cut: TrialCut, design_teeth: int | None) -> str:
+    """What to change when this count breaks this rule."""
+    value, marks = cut.measures[rule.name], cut.measures["cutting_marks"]
+    if rule is of_hob.NEEDED_LENGTH:
+        return of_hob.longer_hob(value)
+    counts_marks = (
+        "cutting_marks",
+        "form_error",
+        "flank_error",
+        "outside_band",
+        "roller_clearance",
+    )
+    if rule.name in counts_marks and marks > MOSTLY_MARKS * abs(value):
+        return f"Facets and feed marks are up to {marks:.3f} mm high. {FINER_HOB}"
+    if rule.name == "land_skim" and design_teeth:
+        return f"{rule.cure} Or move `design_teeth` towards {cut.teeth}."
+    return _another_rack(cut.teeth, design_teeth)
+
+
+def _another_rack(teeth: int, design_teeth: int | None) -> str:
     if design_teeth is None:
         return (
-            f"This hob cannot cut {teeth} teeth. Replace [rack] by `design_teeth = {teeth}` to"
-            " design one."
+            f"This hob cannot cut {teeth} teeth. To design one, remove [rack] and set"
+            f" `design_teeth` to {teeth}."
         )
     if teeth == design_teeth:
         return (

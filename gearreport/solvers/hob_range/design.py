@@ -5,14 +5,22 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...errors import InfeasibleError, StudyError
-from ...forms.gap import Gap, right_flank
+from ...forms.gap import Gap
 from ...geometry.arrays import GeometryError, Points
 from ...studies.hob_range import ExistingRack, HobRange
 from ...tools.given_racks import drawn_rack, straight_rack
 from ...tools.rack import Rack
-from ..hobbing.hob import HobAtWork, hob_for
-from ..hobbing.job import HobRack, Job, Limits, LimitsOf
-from ..hobbing.survey import FORM_CHANGE, TrialCut, passing_runs, run_around, survey, trial_cut
+from ..hobbing.hob import HobAtWork
+from ..hobbing.job import Acceptance, HobRack, Job, Limits
+from ..hobbing.survey import (
+    FORM_CHANGE,
+    TrialCut,
+    hob_of,
+    passing_runs,
+    run_around,
+    survey,
+    trial_cut,
+)
 from .rolling_circle import TrialCircle, best_circle, trial_circles, usual_circle
 
 END_OF_SPAN = "end_of_span"
@@ -34,9 +42,9 @@ class RangeDesign:
     reference_teeth: int  # the design count, or the count that an existing hob cuts best
     limits: Limits
     cuts: dict[int, TrialCut]
-    run: range  # the unbroken run of passing counts round the reference count
+    run: range  # of passing counts: round the reference count, or else round `must_cut`
     circles: list[TrialCircle]  # those tried for the best
-    hob: HobAtWork | None
+    hob: HobAtWork
 
     @property
     def gap(self) -> Gap:
@@ -49,6 +57,11 @@ class RangeDesign:
     @property
     def usable(self) -> list[TrialCut]:
         return [self.cuts[teeth] for teeth in self.run]
+
+    @property
+    def judged(self) -> list[TrialCut]:
+        """The counts that are required, and those that the range claims."""
+        return [self.cuts[teeth] for teeth in sorted({*self.must_cut, *self.run})]
 
     @property
     def below(self) -> RangeEnd:
@@ -76,9 +89,9 @@ class RangeDesign:
         return foot + factor * (outline - foot)
 
 
-def design_of(study: HobRange, limits_of: LimitsOf) -> RangeDesign:
+def design_of(study: HobRange, acceptance: Acceptance) -> RangeDesign:
     """The limits steer the choice of a rolling circle, and end the range."""
-    job = Job.of(study, list(range(study.teeth[0], study.teeth[1] + 1)), limits_of)
+    job = Job.of(study, list(range(study.teeth[0], study.teeth[1] + 1)), acceptance)
     circles: list[TrialCircle] = []
     if study.rack:
         tool = HobRack(_existing(study.rack))
@@ -87,30 +100,28 @@ def design_of(study: HobRange, limits_of: LimitsOf) -> RangeDesign:
         assert study.design_teeth
         teeth, diameter = study.design_teeth, study.rolling_diameter
         if diameter == "best":
-            circles = trial_circles(job.for_trials(), teeth)
+            circles = trial_circles(job.for_trials(), teeth, study.must_cut)
             diameter = best_circle(circles, study.must_cut).diameter
         elif diameter is None:
             diameter = usual_circle(job.for_trials(), teeth)
         tool = _designed(job, teeth, diameter)
     cuts = survey(job, tool.rack, teeth)
-    run = run_around(job.counts, [not cut.obstacle for cut in cuts.values()], teeth)
-    hob = None
-    if (shift := cuts[teeth].measures["shift"]) is not None:
-        blank_radius = job.gaps[teeth].outside_radius
-        hob = hob_for(study.hob, tool.rack, teeth, shift, blank_radius, job.tolerance)
+    passing = [not cut.obstacle for cut in cuts.values()]
+    runs = (run_around(job.counts, passing, count) for count in (teeth, *study.must_cut))
+    run = next(filter(None, runs), range(0))
+    served = [cuts[count] for count in {teeth, *study.must_cut, *run}]
+    hob = hob_of(job, tool.rack, cuts[teeth], served)
     return RangeDesign(study, job, tool, teeth, job.limits(teeth), cuts, run, circles, hob)
 
 
 def _designed(job: Job, teeth: int, diameter: float) -> HobRack:
     try:
-        tool = job.designed(teeth, diameter)
-        right_flank(tool.rack.profile)
+        return job.designed(teeth, diameter)
     except GeometryError as error:
         near = 2 * job.gaps[teeth].outside_radius
         raise InfeasibleError(
             f"No tool exists: {error}. Choose a `rolling_diameter` near {near:.1f} mm."
         ) from None
-    return tool
 
 
 def _existing(keys: ExistingRack) -> Rack:

@@ -19,7 +19,7 @@ def record_of(design: RangeDesign) -> Record:
         "design_teeth": design.tool.design_teeth,
         "rolling_diameter": design.tool.rolling_diameter,
         "rack_pitch": rack.pitch,
-        "rack_angle": rack.flank_angle,
+        "rack_angle": rack.flank_angle if rack.has_flank else None,
         "tooth_thickness": rack.space_width,
         "gauge": design.job.gauge,
     }
@@ -43,7 +43,6 @@ def record_of(design: RangeDesign) -> Record:
             curves[f"gap_{teeth}"] = xy(outline)
             if len(parts) <= MOST_PARTS:
                 parts[f"part_{teeth}"] = Part(outline, teeth)
-    if design.hob:
-        values |= design.hob.values()
-        curves |= design.hob.curves()
-    return Record(values, tables, curves, parts=parts)
+    values |= design.hob.values()
+    curves |= design.hob.curves()
+    return Record(values, tables, curves, parts=parts, tolerance=tolerance)

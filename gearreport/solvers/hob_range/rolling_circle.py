@@ -1,13 +1,16 @@
 """Choosing the rolling circle of one hob."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...errors import InfeasibleError
+from ...geometry.arrays import GeometryError
 from ...progress import steps
+from ..hobbing.hob import AMPLE_SIDE_RELIEF, side_relief
 from ..hobbing.job import HobRack, Job
-from ..hobbing.survey import run_around, screen, trial_cut
+from ..hobbing.survey import SAFEGUARDS, run_around, screen, survey, trial_cut
 
 USUAL_CIRCLES, BEST_CIRCLES = 25, 48  # how many are tried
 SAFE_SHARE = 0.5  # of the best margin: more is not worth material left at the root
@@ -31,22 +34,43 @@ def _trial_racks(job: Job, teeth: int, count: int) -> list[HobRack]:
 
 
 def usual_circle(job: Job, teeth: int) -> float:
-    """The diameter through the junction, or for a curved form the one that reproduces it best."""
+    """The diameter through the junction; for a curved form, or if that hob would rub, the one
+    that reproduces the form best. Of those equally true, ample side relief comes first."""
     if job.form.rolls_on_junction:
-        return job.junction_diameter(teeth)
-    errors = {}
-    for tool in _trial_racks(job, teeth, USUAL_CIRCLES):
-        error = trial_cut(job, tool.rack, teeth).measures["form_error"]
-        errors[tool.rolling_diameter or 0] = np.inf if error is None else error
-    as_true = [d for d, error in errors.items() if error <= min(errors.values()) + job.tolerance]
+        with suppress(GeometryError):
+            if job.is_sound(job.designed(teeth, job.junction_diameter(teeth))):
+                return job.junction_diameter(teeth)
+    tools = _trial_racks(job, teeth, USUAL_CIRCLES)
+    measured = [trial_cut(job, tool.rack, teeth).measures["form_error"] for tool in tools]
+    errors = [np.inf if error is None else error for error in measured]
+    as_true = [t for t, e in zip(tools, errors, strict=True) if e <= min(errors) + job.tolerance]
     preferred = job.form.usual_rolling_diameter(job.gaps[teeth])
-    return min(as_true, key=lambda diameter: abs(diameter - preferred))
+
+    def drawbacks(tool: HobRack) -> tuple[float, float]:
+        lacking = max(AMPLE_SIDE_RELIEF - side_relief(job.hob, tool.rack), 0)
+        return lacking, abs((tool.rolling_diameter or 0) - preferred)
+
+    return min(as_true, key=drawbacks).rolling_diameter or 0
 
 
-def trial_circles(job: Job, teeth: int) -> list[TrialCircle]:
+def trial_circles(job: Job, teeth: int, must_cut: list[int]) -> list[TrialCircle]:
+    """Screened without the safeguards, which are slow to measure, unless one stops the best."""
+    tools = _trial_racks(job, teeth, BEST_CIRCLES)
+    circles = _screened(job, tools, teeth, with_safeguards=False)
+    best = best_circle(circles, must_cut)
+    ends = survey(job, tools[circles.index(best)].rack, teeth, {*best.run[:1], *best.run[-1:]})
+    if any(cut.obstacle in SAFEGUARDS for cut in ends.values()):
+        return _screened(job, tools, teeth, with_safeguards=True)
+    return circles
+
+
+def _screened(
+    job: Job, tools: list[HobRack], teeth: int, *, with_safeguards: bool
+) -> list[TrialCircle]:
     circles = []
-    for tool in steps(_trial_racks(job, teeth, BEST_CIRCLES), "Rolling circles"):
-        margins, exact = screen(job, tool), trial_cut(job, tool.rack, teeth)
+    for tool in steps(tools, "Rolling circles"):
+        margins = screen(job, tool, with_safeguards=with_safeguards)
+        exact = trial_cut(job, tool.rack, teeth)
         run = range(0) if exact.obstacle else run_around(job.counts, margins >= 0, teeth)
         margin = margins[np.isin(job.counts, run)].min() if run else 0
         leftover = exact.measures["root_leftover"]

@@ -1,8 +1,10 @@
 """A hob's range in words: where it ends and why, and what the criteria let through."""
 
-from ...judging import ASSUMED, Finding
+from ...judging import ASSUMED, Finding, faults
+from ..hobbing import checks as of_hob
 from ..hobbing.job import Limits
 from ..hobbing.survey import NO_SHIFT
+from ..hobbing.wording import hob_cautions
 from ..phrases import keys, listed
 from ..solution import Wording
 from .checks import obstacle_in_words
@@ -13,19 +15,27 @@ NOTICEABLE_EDGE = 1.0  # degrees
 
 
 def describe(design: RangeDesign, findings: list[Finding]) -> Wording:
-    job = design.job
+    cautions = _chord_outside_limits(design) + _small_faults(design) + hob_cautions(design.hob)
+    teeth, at_design = design.reference_teeth, design.cuts[design.reference_teeth]
+    if design.run and at_design.obstacle:
+        why = obstacle_in_words(at_design.obstacle, at_design, design.limits)
+        cautions.append(f"The hob does not cut its own design count: at {teeth} teeth {why}.")
     notes = design.study.rack.remarks if design.study.rack else _choice_of_circle(design)
-    notes += _chord_outside_limits(design) + _unlimited_faults(design)
     notes += assumed_limits(design.limits)
     if ungauged := sum(cut.obstacle == NO_SHIFT for cut in design.cuts.values()):
         notes.append(
             f"At {ungauged} of the counts no shift holds the gauge. They fail, and are shown cut to"
             " the drawn depth."
         )
-    notes.append(job.form.provenance([design.reference_teeth]))
-    if design.hob:
-        notes += design.hob.notes()
-    return Wording(_summary(design), notes)
+    notes.append(design.job.form.provenance([teeth]))
+    return Wording(_summary(design, findings), cautions, notes, not_checked(design.limits))
+
+
+def not_checked(limits: Limits) -> list[str]:
+    omitted = list(of_hob.NOT_CHECKED)
+    if not {"form_error", "root_leftover"} & limits.keys():
+        omitted.append("Material left in the root's fillets: `root_leftover` has no limit.")
+    return omitted
 
 
 def assumed_limits(limits: Limits) -> list[str]:
@@ -37,21 +47,31 @@ def assumed_limits(limits: Limits) -> list[str]:
     return []
 
 
-def _summary(design: RangeDesign) -> str:
+def _summary(design: RangeDesign, findings: list[Finding]) -> str:
+    of_the_hob = [f for f in findings if f.rule in (of_hob.SIDE_RELIEF, of_hob.HOB_WALL)]
+    if wrong := faults(of_the_hob):
+        return f"{wrong[0].upper()}{wrong[1:]}. Its rack {_reach(design)}"
+    reach = _reach(design)
+    return f"{reach[0].upper()}{reach[1:]}"
+
+
+def _reach(design: RangeDesign) -> str:
     run = design.run
     below, above = (
         obstacle_in_words(end.obstacle, end.cut, design.limits)
         for end in (design.below, design.above)
     )
     if not run:
-        return f"Has no usable range: even at {design.reference_teeth} teeth {below}."
-    sentence = f"Cuts {run[0]} to {run[-1]} teeth" if len(run) > 1 else f"Cuts {run[0]} teeth only"
+        return f"has no usable range: even at {design.reference_teeth} teeth {below}."
+    sentence = f"cuts {run[0]} to {run[-1]} teeth" if len(run) > 1 else f"cuts {run[0]} teeth only"
     if design.below.obstacle == design.above.obstacle == END_OF_SPAN:
         sentence += ", every count examined."
     else:
         sentence += f"; above that {above}; below that {below}."
     if missed := [teeth for teeth in design.must_cut if design.cuts[teeth].obstacle]:
         sentence += f" It does not cut the required {listed(missed, 6)} teeth."
+    elif apart := [teeth for teeth in design.must_cut if teeth not in run]:
+        sentence += f" It also cuts the required {listed(apart, 6)} teeth."
     return sentence
 
 
@@ -62,7 +82,7 @@ def _choice_of_circle(design: RangeDesign) -> list[str]:
         return []
     return [
         f"The rolling diameter of {chosen:.3f} mm is the one that reproduces the {teeth}-tooth gap"
-        ' best. `rolling_diameter = "best"` chooses it for range instead.'
+        ' best with a sound hob. `rolling_diameter = "best"` chooses it for range instead.'
     ]
 
 
@@ -83,7 +103,7 @@ def _chord_outside_limits(design: RangeDesign) -> list[str]:
     ]
 
 
-def _unlimited_faults(design: RangeDesign) -> list[str]:
+def _small_faults(design: RangeDesign) -> list[str]:
     if not design.run:
         return []
 
@@ -100,10 +120,8 @@ def _unlimited_faults(design: RangeDesign) -> list[str]:
         )
     skim, teeth = worst("land_skim")
     if skim > MEASURABLE:
-        cure = "" if design.study.rack else " Raise `land_relief` to keep the turned diameter."
         notes.append(
-            f"The rack's land skims up to {skim:.3f} mm off the blank's radius (at {teeth}"
-            f" teeth).{cure}"
+            f"The hob takes up to {skim:.3f} mm off the blank's radius (at {teeth} teeth)."
         )
     edge, teeth = worst("tip_edge_angle")
     if edge > NOTICEABLE_EDGE and "rounding_height" in design.job.form.measures:

@@ -6,9 +6,10 @@ import numpy as np
 
 from ...geometry.arrays import Floats
 from ...studies.hob_set import HobSet
-from ..hobbing.job import HobRack, Job, Limits, LimitsOf
-from ..hobbing.survey import TrialCut
-from .search import Search
+from ..hobbing.hob import HobAtWork
+from ..hobbing.job import Acceptance, HobRack, Job, Limits
+from ..hobbing.survey import TrialCut, hob_of
+from .search import search_for
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,7 @@ class SetHob:
     tool: HobRack
     limits: Limits
     cuts: list[TrialCut]
+    at_work: HobAtWork  # on its first count, where the facets are highest
 
     @property
     def first(self) -> int:
@@ -59,13 +61,19 @@ class SetDesign:
         return max((hob.worst(measure) for hob in self.hobs), default=None)
 
 
-def design_of(study: HobSet, limits_of: LimitsOf) -> SetDesign:
+def design_of(study: HobSet, acceptance: Acceptance) -> SetDesign:
     needed = study.counts
-    job = Job.of(study, list(range(needed[0], needed[-1] + 1)), limits_of)
-    search = Search(job.for_trials(), needed)
+    job = Job.of(study, list(range(needed[0], needed[-1] + 1)), acceptance)
+    search = search_for(job, needed)
     hobs = [
-        SetHob(number, tool, job.limits(tool.design_teeth or 0), cuts)
-        for number, (tool, cuts) in enumerate(search.run(job), 1)
+        SetHob(
+            number,
+            tool,
+            job.limits(tool.design_teeth or 0),
+            cuts,
+            hob_of(job, tool.rack, cuts[0], cuts),
+        )
+        for number, (tool, cuts) in enumerate(search.confirmed(job), 1)
     ]
     tried_counts = np.array([tool.design_teeth for tool in search.tools])
     # Counts that only the refinement visited have too few rolling circles to stand in the map.

@@ -27,7 +27,7 @@ def record_of(design: SetDesign) -> Record:
     racks = {f"rack_{hob.number}": hob.tool.rack for hob in design.hobs}
     curves = {name: xy(rack.profile.polyline(tolerance)) for name, rack in racks.items()}
     parts = {name: Part(rack.body(tolerance)) for name, rack in racks.items()}
-    return Record(values, tables, curves, parts=parts)
+    return Record(values, tables, curves, parts=parts, tolerance=tolerance)
 
 
 def _hob_row(hob: SetHob) -> Row:
@@ -40,4 +40,7 @@ def _hob_row(hob: SetHob) -> Row:
         "rack_pitch": hob.tool.rack.pitch,
         "least_margin": 100 * hob.margin,
         **{name: hob.worst(name) for name in _WORST},
+        "side_relief": hob.at_work.blank.side_relief,
+        "hob_outside_diameter": 2 * hob.at_work.hob.tip_radius,
+        "hob_length": hob.at_work.hob.length,
     }

@@ -10,7 +10,7 @@ from ...geometry.arrays import Floats, GeometryError
 from ...progress import steps
 from ..hobbing.gauging import QUICK
 from ..hobbing.job import HobRack, Job
-from ..hobbing.survey import TrialCut, screen, survey
+from ..hobbing.survey import SAFEGUARDS, TrialCut, safeguards, screen, survey
 from .split import fewest
 
 
@@ -31,27 +31,40 @@ COUNT_SPACING = 0.2  # about how far the grid's design counts lie apart, as a sh
 class Search:
     job: Job  # with every count from the first needed to the last: any may be a design count
     needed: list[int]
+    with_safeguards: bool
     tools: list[HobRack] = field(default_factory=list)
     margins: list[Floats] = field(default_factory=list)  # of each tool, at each needed count
     grid_counts: list[int] = field(default_factory=list)
     tried: set[tuple[int, float]] = field(default_factory=set)
 
-    def run(self, final: Job) -> list[tuple[HobRack, list[TrialCut]]]:
-        """The chosen racks, each with its counts as cut at the tolerance of `final`."""
-        is_quick = all(self.job.limits(teeth).keys() <= QUICK for teeth in self.job.counts)
-        effort = FINE_SEARCH if is_quick else COARSE_SEARCH
+    def explore(self) -> "Search":
+        all_limits = map(self.job.limits, self.job.counts)
+        is_quick = all(limits.keys() - safeguards(limits) <= QUICK for limits in all_limits)
+        self.with_safeguards |= not is_quick  # the gaps are cut anyway
+        effort = COARSE_SEARCH if self.with_safeguards else FINE_SEARCH
         self.grid_counts = self._design_counts(effort.design_counts)
         for teeth in steps(self.grid_counts, "Hobs"):
             for diameter in self.job.trial_diameters(teeth, effort.circles):
                 self._try(teeth, diameter)
         if not self.tools:
-            return []
+            return self
         for level in steps(range(1, effort.refinements + 1), "Refining"):
             table = np.array(self.margins)
             promising = {share.row for share in fewest(table) + fewest(table + NEAR_MISS)}
             for row in sorted(promising):
                 self._try_around(self.tools[row], 2.0**-level, effort.circles)
-        return self._confirmed(final)
+        return self
+
+    def meets_safeguards(self) -> bool:
+        """Whether the racks that it would choose now do, at both ends of their shares."""
+        for share in fewest(np.array(self.margins)) if self.tools else []:
+            tool = self.tools[share.row]
+            assert tool.design_teeth
+            ends = {self.needed[share.columns[0]], self.needed[share.columns[-1]]}
+            cuts = survey(self.job, tool.rack, tool.design_teeth, ends)
+            if any(cut.obstacle in SAFEGUARDS for cut in cuts.values()):
+                return False
+        return True
 
     def _design_counts(self, most: int) -> list[int]:
         """Spread evenly in 1 / teeth, as the gap's shape is."""
@@ -76,8 +89,10 @@ class Search:
         self.tried.add((teeth, diameter))
         with suppress(GeometryError):
             tool = self.job.designed(teeth, diameter)
-            self.margins.append(screen(self.job, tool)[np.isin(self.job.counts, self.needed)])
-            self.tools.append(tool)
+            if self.job.is_sound(tool):
+                margins = screen(self.job, tool, with_safeguards=self.with_safeguards)
+                self.margins.append(margins[np.isin(self.job.counts, self.needed)])
+                self.tools.append(tool)
 
     def _try_around(self, tool: HobRack, fineness: float, circles: int) -> None:
         """Its eight neighbours in design count, and in rolling diameter from the outside one."""
@@ -90,8 +105,13 @@ class Search:
             if teeth in gaps:
                 self._try(teeth, round(float(2 * gaps[teeth].outside_radius + offset + change), 3))
 
-    def _confirmed(self, final: Job) -> list[tuple[HobRack, list[TrialCut]]]:
-        """The screen only proposes: cut every gap, and choose again if one disagrees."""
+    def confirmed(self, final: Job) -> list[tuple[HobRack, list[TrialCut]]]:
+        """The chosen racks, each with its counts as cut at the tolerance of `final`.
+
+        The screen only proposes: every gap is cut, and the choice made again if one disagrees.
+        """
+        if not self.tools:
+            return []
         exact: dict[tuple[int, int], TrialCut] = {}
         while True:
             shares = fewest(np.array(self.margins))
@@ -114,3 +134,11 @@ class Search:
                     exact[row, column] = cut
                     margin = min(cut.margin, -1e-9) if cut.obstacle else max(cut.margin, 0)
                     self.margins[row][column] = margin
+
+
+def search_for(job: Job, needed: list[int]) -> Search:
+    """First without the safeguards, which are slow to measure and seldom bind."""
+    search = Search(job.for_trials(), needed, with_safeguards=False).explore()
+    if search.with_safeguards or search.meets_safeguards():
+        return search
+    return Search(job.for_trials(), needed, with_safeguards=True).explore()

@@ -1,7 +1,8 @@
 """A set of hobs in words."""
 
-from ...judging import Finding
-from ..hob_range.wording import MEASURABLE, assumed_limits
+from ...judging import Finding, faults
+from ..hob_range.wording import MEASURABLE, assumed_limits, not_checked
+from ..hobbing.wording import hob_cautions
 from ..phrases import listed
 from ..solution import Wording
 from .design import SetDesign
@@ -11,29 +12,28 @@ NOTABLE_LEFTOVER = 0.02  # mm: a wide range always costs a little
 
 
 def describe(design: SetDesign, findings: list[Finding]) -> Wording:
-    notes = []
+    cautions = []
     if design.margin is not None and design.margin < THIN_MARGIN:
-        notes.append(
+        cautions.append(
             f"The least margin is {100 * design.margin:.0f} %, which leaves little for grinding and"
             " setting errors. Narrow `[limits]` by what your shop needs, and see whether this many"
             " hobs still do."
         )
     if (leftover := design.worst("root_leftover") or 0) > NOTABLE_LEFTOVER:
-        notes.append(
+        cautions.append(
             f"These hobs leave up to {leftover:.3f} mm of material at the root. If the belt or"
             " chain needs that space, limit `root_leftover` in `[limits]`."
         )
     if (skim := design.worst("land_skim") or 0) > MEASURABLE:
-        notes.append(
-            f"Their lands skim up to {skim:.3f} mm off the blank's radius; raise `land_relief` to"
-            " spare it."
-        )
-    notes += assumed_limits(design.job.limits(design.needed[0]))
-    notes.append(design.job.form.provenance(design.needed))
-    return Wording(_summary(design), notes)
+        cautions.append(f"These hobs take up to {skim:.3f} mm off the blank's radius.")
+    for hob in design.hobs:
+        cautions += hob_cautions(hob.at_work, f"Hob {hob.number}")
+    limits = design.job.limits(design.needed[0])
+    information = [*assumed_limits(limits), design.job.form.provenance(design.needed)]
+    return Wording(_summary(design, findings), cautions, information, not_checked(limits))
 
 
-def _summary(design: SetDesign) -> str:
+def _summary(design: SetDesign, findings: list[Finding]) -> str:
     sentences = []
     if design.missed:
         sentences.append(f"No hob cuts {listed(design.missed, 8)} teeth.")
@@ -42,4 +42,6 @@ def _summary(design: SetDesign) -> str:
         sentences.append(f"One hob cuts {spans} teeth.")
     elif design.hobs:
         sentences.append(f"{len(design.hobs)} hobs cut the range: {spans} teeth.")
+    if wrong := faults([finding for finding in findings if finding.hob]):
+        sentences.append(f"But {wrong}.")
     return " ".join(sentences)

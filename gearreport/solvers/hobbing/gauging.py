@@ -20,7 +20,7 @@ def depth_shifts(job: Job, rack: Rack) -> Floats:
 
 def gauged_shifts(job: Job, rack: Rack) -> Floats:
     """At every count, the shift that holds the gauge, by Newton's method; NaN if none does."""
-    if job.gauge == "depth":
+    if job.gauge == "depth" or not rack.has_flank:
         return depth_shifts(job, rack)
     drawn, top = job.drawn, rack.flank[1]
     work = RollingCircle(rack.rolling_radius(drawn.teeth))
@@ -54,13 +54,14 @@ def quick_measures(job: Job, rack: Rack) -> dict[str, Floats]:
         root = work.radius + shift + rack.tip
         shift = np.where((root > 0) & (root < outside), shift, np.nan)
         (foot, _), (junction, normal) = (rack.shifted(shift).cut(t, work) for t in rack.flank)
-        return {
-            "shift": shift,
-            "depth": outside - work.radius - shift - rack.tip,
+        at_junction = {
             "flank_angle": np.degrees(np.angle(-normal.conj())),
             "rounding_height": outside - abs(junction),
             "chord_angle": lean(junction - foot),
         }
+    if not rack.has_flank:
+        at_junction = {name: np.full(len(shift), np.nan) for name in at_junction}
+    return {"shift": shift, "depth": outside - work.radius - shift - rack.tip, **at_junction}
 
 
 def lean(chord: Any) -> Floats:

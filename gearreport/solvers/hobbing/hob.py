@@ -1,6 +1,7 @@
 """Sizing the hob for a rack, and entering it in a result."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -8,9 +9,9 @@ import numpy as np
 from ...errors import StudyError
 from ...geometry.arrays import TURN, Floats, xy
 from ...studies.hobbing import HobKeys
-from ...tools.hob import TOOTH_SHARE, CylindricalHob
+from ...tools.hob import CylindricalHob
 from ...tools.marks import Marks, marks_on
-from ...tools.rack import Rack
+from ...tools.rack import CutGap, Rack
 from ...tools.worm import Worm
 
 ARBORS = (8, 10, 13, 16, 22, 27, 32, 40, 50, 60, 80, 100)
@@ -18,27 +19,96 @@ STEEPEST_LEAD = np.radians(45)
 MOST_PITCHES = 60  # in a hob's length
 
 # The proportions of catalogue hobs.
-USUAL_PITCHES = 24  # the longest
+USUAL_PITCHES = 24  # the longest, unless the work needs more
 USUAL_LENGTH = 0.6  # the shortest, in rolling diameters
 USUAL_BORE = 1.2  # the largest, in radii of the gashes' floor
-CHIP_ROOM = 0.04  # under the back of a tooth, in tip radii
+CHIP_ROOM = 1.5  # mm of gash, under the tooth and the cam's drop
+AMPLE_SIDE_RELIEF = 1.5  # degrees: from here on a flank wears no faster than the tip
 
-# Beyond these there is no solid to draw.
-LEAST_GASH_RADIUS = 0.15  # in tip radii
-LARGEST_BORE = 1.9  # in radii of the gashes' floor
+
+def side_relief(keys: HobKeys, rack: Rack) -> float:
+    """The least clearance behind a flank, in degrees: tan = tan(tip relief) × sin(flank angle)."""
+    tangent = np.tan(np.radians(keys.relief_angle)) * np.sin(rack.least_flank_angle)
+    return float(np.degrees(np.arctan(tangent)))
+
+
+@dataclass(frozen=True)
+class HobBlank:
+    """The sizes of the hob for a rack, but for its length: the study's, or the usual ones."""
+
+    keys: HobKeys
+    rack: Rack
+
+    @cached_property
+    def rolling_radius(self) -> float:
+        """Catalogue hobs are about 25 mm plus 7 pitches across, and at least 10 tooth heights."""
+        keys, rack = self.keys, self.rack
+        usual = max(25 + 7 * rack.pitch, 10 * max(rack.top, -rack.tip), keys.starts * rack.pitch)
+        diameter = keys.rolling_diameter or 5 * float(np.ceil(usual / 5))
+        for_the_lead = keys.starts * rack.pitch / (np.pi * np.sin(STEEPEST_LEAD))
+        for_a_core = 2 * (2 * rack.top - rack.tip)
+        if diameter < (least := max(for_the_lead, for_a_core)):
+            raise StudyError.at(
+                "hob.rolling_diameter",
+                f"is too small for this rack and {keys.starts} start(s); use at least"
+                f" {np.ceil(least):g} mm",
+            )
+        return diameter / 2
+
+    @property
+    def tip_radius(self) -> float:
+        return self.rolling_radius - self.rack.tip
+
+    @property
+    def cam_drop(self) -> float:
+        relief = np.tan(np.radians(self.keys.relief_angle))
+        return float(TURN * self.tip_radius / self.keys.flutes * relief)
+
+    @property
+    def gash_radius(self) -> float:
+        return self.rolling_radius - self.rack.top - self.cam_drop - CHIP_ROOM
+
+    @property
+    def bore(self) -> float:
+        fitting = [size for size in ARBORS if size <= USUAL_BORE * self.gash_radius]
+        return self.keys.bore or max(fitting, default=ARBORS[0])
+
+    @property
+    def wall(self) -> float:
+        """Between the bore and the floor of the gashes."""
+        return self.gash_radius - self.bore / 2
+
+    @property
+    def side_relief(self) -> float:
+        return side_relief(self.keys, self.rack)
+
+    def marks(self, cut: CutGap, teeth: int, shift: float) -> Marks:
+        return marks_on(
+            cut,
+            self.rack.shifted(shift, reach=abs(cut.outline).max()),
+            teeth,
+            roll_step=TURN * self.keys.starts / (teeth * self.keys.flutes),
+            feed=self.keys.feed,
+            tip_radius=self.tip_radius,
+        )
+
+    def needed_length(self, marks: Marks, blank_radius: float, root_radius: float) -> float:
+        """From where the tips enter the blank to where the last flank is finished, and half a
+        pitch at each end, where the teeth are incomplete."""
+        entry = np.sqrt(max(blank_radius**2 - root_radius**2, 0))
+        return float(entry + marks.generating_reach + self.rack.pitch)
 
 
 @dataclass(frozen=True)
 class HobAtWork:
     """A hob, and how it cuts one part."""
 
+    blank: HobBlank
     hob: CylindricalHob
-    teeth: int
-    engaged_length: float
-    marks: Marks
+    marks: Marks | None  # none if it misses the part
 
     def values(self) -> dict[str, Any]:
-        hob, worm = self.hob, self.hob.worm
+        hob, worm, marks = self.hob, self.hob.worm, self.marks
         return {
             "hob_rolling_diameter": 2 * worm.radius,
             "hob_outside_diameter": 2 * hob.tip_radius,
@@ -49,10 +119,12 @@ class HobAtWork:
             "hob_flutes": hob.gashes,
             "hob_length": hob.length,
             "hob_bore": hob.bore,
+            "hob_wall": self.blank.wall,
+            "side_relief": self.blank.side_relief,
             "hob_copy_error": abs(hob.copy_errors[0]).max(),
-            "facet_depth": self.marks.facets,
-            "feed_mark_depth": self.marks.flank_feed,
-            "root_feed_mark_depth": self.marks.root_feed,
+            "facet_depth": marks and marks.facets[marks.on_flank].max(initial=0),
+            "feed_mark_depth": marks and marks.scallops[marks.on_flank].max(initial=0),
+            "root_feed_mark_depth": marks and marks.root_scallop,
         }
 
     def curves(self) -> dict[str, Floats]:
@@ -61,72 +133,30 @@ class HobAtWork:
             "hob_normal_section": xy(self.hob.normal_section),
         }
 
-    def notes(self) -> list[str]:
-        if self.hob.length >= self.engaged_length:
-            return []
-        return [
-            f"The hob is shorter than the {self.engaged_length:.1f} mm over which it engages"
-            f" {self.teeth} teeth."
-        ]
-
 
 def hob_for(
-    keys: HobKeys, rack: Rack, teeth: int, shift: float, blank_radius: float, tolerance: float
+    blank: HobBlank, marks: Marks | None, needed_length: float, tolerance: float
 ) -> HobAtWork:
-    """The hob that carries this rack, with the study's sizes or the usual ones."""
-    heights = rack.profile.polyline(tolerance).imag
-    worm = Worm(rack, _rolling_diameter(keys, rack.pitch, heights) / 2, keys.starts)
-    axial = worm.axial_section(tolerance)
-    tip, root = worm.radius - axial.imag.min(), worm.radius - axial.imag.max()
-    cam_drop = TURN * tip / keys.flutes * np.tan(np.radians(keys.relief_angle))
-    gash_radius = root - TOOTH_SHARE * cam_drop - CHIP_ROOM * tip
-    if gash_radius < LEAST_GASH_RADIUS * tip:
-        raise StudyError.at(
-            "hob",
-            "the flutes reach the bore; raise `rolling_diameter` or `flutes`, or lower"
-            " `relief_angle`",
-        )
-    bore = _bore(keys, gash_radius)
-    part_root = rack.rolling_radius(teeth) + shift + heights.min()
-    engaged = 2 * np.sqrt(max(blank_radius**2 - part_root**2, 0))
-    length = _length(keys, worm, engaged)
-    hob = CylindricalHob(worm, axial, keys.hand, keys.flutes, cam_drop, gash_radius, length, bore)
-    roll_step = TURN * keys.starts / (teeth * keys.flutes)
-    marks = marks_on(
-        rack, teeth, shift, blank_radius, roll_step=roll_step, feed=keys.feed, tip_radius=tip
+    keys, worm = blank.keys, Worm(blank.rack, blank.rolling_radius, blank.keys.starts)
+    hob = CylindricalHob(
+        worm=worm,
+        axial_section=worm.axial_section(tolerance),
+        hand=keys.hand,
+        gashes=keys.flutes,
+        cam_drop=blank.cam_drop,
+        gash_radius=blank.gash_radius,
+        length=_length(keys, worm, needed_length),
+        bore=blank.bore,
     )
-    return HobAtWork(hob, teeth, engaged, marks)
+    return HobAtWork(blank, hob, marks)
 
 
-def _rolling_diameter(keys: HobKeys, pitch: float, heights: Floats) -> float:
-    """Catalogue hobs are about 25 mm plus 7 pitches across, and at least 10 tooth heights."""
-    usual = max(25 + 7 * pitch, 10 * abs(heights).max(), keys.starts * pitch)
-    diameter = keys.rolling_diameter or 5 * float(np.ceil(usual / 5))
-    for_the_lead = keys.starts * pitch / (np.pi * np.sin(STEEPEST_LEAD))
-    for_a_core = 2 * (heights.max() + np.ptp(heights))
-    if diameter < (least := max(for_the_lead, for_a_core)):
-        raise StudyError.at(
-            "hob.rolling_diameter",
-            f"is too small for this rack and {keys.starts} start(s); use at least {least:.1f} mm",
-        )
-    return diameter
-
-
-def _bore(keys: HobKeys, gash_radius: float) -> float:
-    fitting = [size for size in ARBORS if size <= USUAL_BORE * gash_radius]
-    bore = keys.bore or max(fitting, default=gash_radius)
-    if bore >= (largest := LARGEST_BORE * gash_radius):
-        raise StudyError.at("hob.bore", f"breaks into the flutes; keep it under {largest:.1f} mm")
-    return bore
-
-
-def _length(keys: HobKeys, worm: Worm, engaged: float) -> float:
-    """By default the engaged length, and a pitch at each end, where the teeth are incomplete."""
-    usual = max(engaged + 2 * worm.pitch, USUAL_LENGTH * 2 * worm.radius)
-    length = keys.length or float(np.ceil(min(usual, USUAL_PITCHES * worm.pitch)))
+def _length(keys: HobKeys, worm: Worm, needed: float) -> float:
+    """By default a pitch more than is needed, so that the hob can be shifted as it wears."""
+    usual = min(USUAL_LENGTH * 2 * worm.radius, USUAL_PITCHES * worm.pitch)
     shortest, longest = worm.axial_pitch / 2, MOST_PITCHES * worm.axial_pitch
-    if not shortest <= length <= longest:
+    if keys.length and not shortest <= keys.length <= longest:
         raise StudyError.at(
             "hob.length", f"must be from {shortest:.1f} to {longest:.0f} mm for this pitch"
         )
-    return length
+    return keys.length or float(np.ceil(min(max(needed + worm.pitch, usual), longest)))

@@ -13,16 +13,29 @@ from ...forms.form import ToothForm
 from ...forms.gap import Gap, right_flank
 from ...geometry.arrays import Floats, GeometryError, Points
 from ...judging import Limit
-from ...studies.hobbing import Hobbing
+from ...studies.hobbing import Hobbing, HobKeys
 from ...tools.generating import rack_for_gap
 from ...tools.rack import Rack
+from .hob import side_relief
 
 Limits: TypeAlias = dict[str, Limit]
 LimitsOf: TypeAlias = Callable[[Gap], Limits]  # for a tool designed on that gap
 
-COARSEST_SHARE = 0.001  # of the pitch: the tolerance at which small teeth keep their shape
+# The coarsest outlines on which the limits can be judged.
+CHECKING_TOLERANCE = 0.001  # mm
+CHECKING_SHARE = 0.0002  # of the pitch, for small teeth
+
+USUAL_LAND_RELIEF = 0.05  # pitches: more than the shift takes up over any usable range
 TRIAL_TOLERANCE = 5e-4  # mm: choosing among many tools needs no finer
 HIGHEST_ROLLING_CIRCLE = 0.15  # pitches outside the part: beyond every belt's pitch line
+
+
+@dataclass(frozen=True)
+class Acceptance:
+    """The limits that steer the choice of a tool, and end its range."""
+
+    limits_of: LimitsOf
+    side_relief: Limit
 
 
 @dataclass(frozen=True)
@@ -57,14 +70,16 @@ class Job:
     gauge: str
     tolerance: float
     land_relief: float
-    limits_of: LimitsOf
+    hob: HobKeys
+    acceptance: Acceptance
 
     @classmethod
-    def of(cls, study: Hobbing, counts: list[int], limits_of: LimitsOf) -> "Job":
+    def of(cls, study: Hobbing, counts: list[int], acceptance: Acceptance) -> "Job":
         form = study.form.tooth_form
-        tolerance = min(study.tolerance, COARSEST_SHARE * form.pitch)
+        tolerance = min(study.tolerance, CHECKING_TOLERANCE, CHECKING_SHARE * form.pitch)
         gauge = study.gauge or form.gauges[0]
-        return cls(form, counts, gauge, tolerance, study.land_relief, limits_of)
+        relief = USUAL_LAND_RELIEF * form.pitch if study.land_relief is None else study.land_relief
+        return cls(form, counts, gauge, tolerance, relief, study.hob, acceptance)
 
     def for_trials(self) -> "Job":
         if self.tolerance >= TRIAL_TOLERANCE:
@@ -91,7 +106,10 @@ class Job:
         return DrawnSizes(np.array(self.counts), outside, root, junction, normal)
 
     def limits(self, teeth: int) -> Limits:
-        return self.limits_of(self.gaps[teeth])
+        return self.acceptance.limits_of(self.gaps[teeth])
+
+    def is_sound(self, tool: HobRack) -> bool:
+        return self.acceptance.side_relief.holds(side_relief(self.hob, tool.rack))
 
     def designed(self, teeth: int, rolling_diameter: float) -> HobRack:
         """The rack that is exact at this count."""
@@ -113,11 +131,9 @@ class Job:
         return sorted({round(float(diameter), 3) for diameter in diameters})
 
     def trial_racks(self, teeth: int, count: int) -> list[HobRack]:
-        """One for each trial diameter on which something of the flank is generated."""
+        """One for each trial diameter that gives a sound hob; for each, if none does."""
         tools = []
         for diameter in self.trial_diameters(teeth, count):
             with suppress(GeometryError):
-                tool = self.designed(teeth, diameter)
-                right_flank(tool.rack.profile)
-                tools.append(tool)
-        return tools
+                tools.append(self.designed(teeth, diameter))
+        return list(filter(self.is_sound, tools)) or tools

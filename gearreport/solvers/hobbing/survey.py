@@ -6,15 +6,22 @@ from typing import Any
 
 import numpy as np
 
+from ...forms.gap import Gap
 from ...geometry.arrays import Floats, GeometryError, Points, cross, runs_of
 from ...geometry.centrode import RollingCircle
 from ...result import Row, plain
+from ...tools.marks import Marks
 from ...tools.rack import BLANK, CUT, CutGap, Rack
 from .gauging import AT_JUNCTION, QUICK, depth_shifts, lean, quick_measures
-from .job import HobRack, Job
+from .hob import HobAtWork, HobBlank, hob_for
+from .job import HobRack, Job, Limits
 
 # Obstacles other than a limit.
 FORM_CHANGE, NO_SHIFT, FLANK_CUT_AWAY = "form_change", "no_shift", "flank_cut_away"
+
+# These stop a count like any limit. But they seldom do, and say little of how near a good gap is
+# to its tolerance, so they count towards the margin only where the study sets them.
+SAFEGUARDS = frozenset({"cut_depth", "land_skim", "flank_error", "cutting_marks", "needed_length"})
 
 SCREENED_COUNTS = 6  # at which the slow measures are taken, besides the design count
 
@@ -27,6 +34,7 @@ class TrialCut:
     outside_diameter: float  # of the blank
     measures: dict[str, Any]  # None where one does not exist
     outline: Points | None
+    marks: Marks | None
     margin: float  # the least share of any limit; minus infinity if they cannot be applied
     obstacle: str | None  # the limit that is broken worst, or why the limits cannot be applied
 
@@ -39,6 +47,10 @@ class TrialCut:
         return sizes | self.measures | {"ok": not self.obstacle}
 
 
+def safeguards(limits: Limits) -> set[str]:
+    return {name for name in SAFEGUARDS & limits.keys() if not limits[name].built_in}
+
+
 def survey(
     job: Job, rack: Rack, reference_teeth: int, counts: Collection[int] | None = None
 ) -> dict[int, TrialCut]:
@@ -47,7 +59,7 @@ def survey(
     Counts at which the standard has another form than there never pass.
     """
     quick, limits = quick_measures(job, rack), job.limits(reference_teeth)
-    cuts = {}
+    blank, cuts = HobBlank(job.hob, rack), {}
     for k, teeth in enumerate(job.counts):
         if counts is not None and teeth not in counts:
             continue
@@ -59,37 +71,56 @@ def survey(
         try:
             cut = rack.cut_gap(teeth, found["shift"], gap.outside_radius, job.tolerance)
         except GeometryError:
-            outline, found, is_gauged, has_junction = None, {}, False, False
+            outline, marks, found, is_gauged = None, None, {}, False
         else:
-            outline = cut.outline
-            set_up = rack.shifted(found["shift"])
-            work = RollingCircle(rack.rolling_radius(teeth))
-            chord_angle = _chord_angle(set_up, work, cut)
-            has_junction = chord_angle is not None
-            root = min(abs(outline).min(), work.radius + set_up.shift + rack.tip)
-            found |= job.form.measure(gap, outline) | {
-                "depth": gap.outside_radius - root,
-                "chord_angle": chord_angle,
-                "tip_edge_angle": _tip_edge_angle(set_up, work, cut),
-            }
-            if not (is_gauged and has_junction):
+            outline, marks = cut.outline, blank.marks(cut, teeth, found["shift"])
+            found |= _as_cut(job, blank, gap, found["shift"], cut, marks)
+            if not is_gauged or found["chord_angle"] is None:
                 found |= dict.fromkeys(AT_JUNCTION)
 
-        margin, obstacle = -np.inf, None
+        margin = -np.inf
+        obstacle: str | None
         if job.form.band(teeth) is not job.form.band(reference_teeth):
             obstacle = FORM_CHANGE
         elif not is_gauged:
             obstacle = NO_SHIFT
-        elif not has_junction and AT_JUNCTION & limits.keys():
+        elif found["chord_angle"] is None and AT_JUNCTION & limits.keys():
             obstacle = FLANK_CUT_AWAY
         else:
-            shares = {name: float(limit.share(found[name])) for name, limit in limits.items()}
-            margin = min(shares.values())
-            if not all(limit.holds(found[name]) for name, limit in limits.items()):
-                obstacle = min(shares, key=shares.__getitem__)
+            margin, obstacle = _against(limits, found)
         measures = {name: plain(found.get(name)) for name in job.form.measures}
-        cuts[teeth] = TrialCut(teeth, 2 * gap.outside_radius, measures, outline, margin, obstacle)
+        diameter = 2 * gap.outside_radius
+        cuts[teeth] = TrialCut(teeth, diameter, measures, outline, marks, margin, obstacle)
     return cuts
+
+
+def _as_cut(
+    job: Job, blank: HobBlank, gap: Gap, shift: float, cut: CutGap, marks: Marks
+) -> dict[str, Any]:
+    """The measures that need the gap cut."""
+    set_up = blank.rack.shifted(shift)
+    work = RollingCircle(set_up.rolling_radius(gap.teeth))
+    root = min(abs(cut.outline).min(), work.radius + shift + blank.rack.tip)
+    found = job.form.measure(gap, cut.outline, marks.near)
+    outside = gap.outside_radius - found["land_skim"]
+    return found | {
+        "depth": gap.outside_radius - root,
+        "cut_depth": outside - root,
+        "cut_outside_diameter": 2 * outside,
+        "chord_angle": _chord_angle(set_up, work, cut) if blank.rack.has_flank else None,
+        "tip_edge_angle": _tip_edge_angle(set_up, work, cut),
+        "cutting_marks": marks.highest,
+        "needed_length": blank.needed_length(marks, gap.outside_radius, root),
+    }
+
+
+def _against(limits: Limits, found: dict[str, Any]) -> tuple[float, str | None]:
+    """The margin, and the limit that is broken worst."""
+    shares = {name: float(limit.share(found[name])) for name, limit in limits.items()}
+    if broken := [name for name, limit in limits.items() if not limit.holds(found[name])]:
+        worst = min(broken, key=lambda name: round(shares[name], 9))
+        return shares[worst], worst
+    return min(shares[name] for name in limits.keys() - safeguards(limits)), None
 
 
 def trial_cut(job: Job, rack: Rack, teeth: int) -> TrialCut:
@@ -120,7 +151,7 @@ def _chord_angle(rack: Rack, work: RollingCircle, cut: CutGap) -> float | None:
     return float(lean(upper - lower))
 
 
-def screen(job: Job, tool: HobRack) -> Floats:
+def screen(job: Job, tool: HobRack, *, with_safeguards: bool) -> Floats:
     """The margin at each count, for choosing among racks.
 
     Measures that need the gap cut are taken at a few counts and interpolated in 1 / teeth, so
@@ -128,6 +159,9 @@ def screen(job: Job, tool: HobRack) -> Floats:
     """
     assert tool.design_teeth
     columns, limits = quick_measures(job, tool.rack), job.limits(tool.design_teeth)
+    guards = safeguards(limits)
+    if not with_safeguards:
+        limits = {name: limit for name, limit in limits.items() if name not in guards}
     counts, band = np.array(job.counts), job.form.band(tool.design_teeth)
     same_form = (counts >= band.first) & (counts <= band.last)
     if slow := limits.keys() - QUICK:
@@ -138,8 +172,17 @@ def screen(job: Job, tool: HobRack) -> Floats:
         for name in slow:
             known = np.array([cut.measures[name] for cut in cuts.values()], dtype=float)
             columns[name] = np.interp(-1 / counts, -1 / np.array(list(cuts)), known)
-    margins = np.min([limit.share(columns[name]) for name, limit in limits.items()], axis=0)
+    shares = {name: limit.share(columns[name]) for name, limit in limits.items()}
+    for name in guards & shares.keys():
+        shares[name] = np.where(shares[name] >= 0, np.inf, shares[name])
+    margins = np.min(list(shares.values()), axis=0)
     return np.where(same_form & ~np.isnan(margins), margins, -np.inf)
+
+
+def hob_of(job: Job, rack: Rack, shown: TrialCut, cuts: list[TrialCut]) -> HobAtWork:
+    """Long enough for all the `cuts`, and with the marks that it leaves on the one `shown`."""
+    needed = max(cut.measures["needed_length"] or 0 for cut in cuts)
+    return hob_for(HobBlank(job.hob, rack), shown.marks, needed, job.tolerance)
 
 
 def passing_runs(counts: list[int], passing: Any) -> list[range]:

@@ -1,7 +1,7 @@
 """The conical hob for palloid bevel gears, and the crowning that it gives."""
 
 from ...studies.palloid_hob import PalloidHob
-from ..solution import Solution
+from ..solution import Solution, under_limits
 from .checks import judge
 from .design import PalloidDesign, design_of
 from .record import record_of
@@ -10,5 +10,5 @@ from .wording import describe
 
 def solve(study: PalloidHob) -> Solution[PalloidDesign]:
     design = design_of(study)
-    findings = judge(design)
+    findings = under_limits(study, judge(design))
     return Solution(study, design, findings, describe(design, findings), record_of(design))

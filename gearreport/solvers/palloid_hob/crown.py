@@ -32,9 +32,14 @@ class Trace:
 
     @property
     def crowning(self) -> tuple[float, float]:
-        """Taken from toe and heel against the fullest point, as the mean of both flanks."""
+        """Taken from toe and heel against the fullest point, as the mean of both flanks.
+
+        Where an end is the fullest, the middle is the datum, and that end's crowning is negative.
+        """
         taken = self.departures.mean(axis=0)
-        return taken[0] - taken.min(), taken[-1] - taken.min()
+        fullest = int(taken.argmin())
+        datum = taken[fullest if 0 < fullest < PLACES - 1 else MIDDLE]
+        return taken[0] - datum, taken[-1] - datum
 
 
 def crown_trace(thread: Thread, keys: CrownGear) -> Trace:

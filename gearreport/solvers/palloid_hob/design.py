@@ -60,6 +60,15 @@ class PalloidDesign:
         return float(thread.axial(thread.edge(self.turns, -1, -thread.dedendum)).imag.min())
 
     @property
+    def hollow(self) -> float:
+        """The deepest dip of a flank: how much more is taken than from a place on each side."""
+        by_the_thread = self.thread.thickness(self.turns)[None] / 2  # from each flank
+        taken = self.trace.departures if self.trace else by_the_thread
+        towards_toe = np.minimum.accumulate(taken, axis=1)
+        towards_heel = np.minimum.accumulate(taken[:, ::-1], axis=1)[:, ::-1]
+        return float((taken - np.maximum(towards_toe, towards_heel)).max())
+
+    @property
     def axial_section(self) -> Points:
         thread = self.thread
         return thread.axial(thread.profile(np.arange(int(thread.turns) + 1.0)))

@@ -19,6 +19,7 @@ def record_of(design: PalloidDesign) -> Record:
         "least_tip_width": design.least_tip_width,
         "least_gap_width": design.least_gap_width,
         "least_root_radius": design.least_root_radius,
+        "hollow": 1000 * design.hollow,
         "largest_miss": abs(design.misses(design.curve)).max(),
     }
     tables = {"stations": _station_rows(design)}

@@ -1,47 +1,52 @@
 """A conical hob in words: whether it can be made, and the crowning that it gives."""
 
-from ...judging import Finding, failing
+from ...judging import Finding, faults
+from ...quantities import quantity
 from ..solution import Wording
-from .checks import GAP_WIDTH, ROOT_RADIUS, TIP_WIDTH
+from .checks import NOT_CHECKED
 from .crown import Trace
 from .design import PalloidDesign
 
 NO_CROWNING = 5e-5  # mm: it would print as 0.0 µm
-
-_FAULTS = {
-    TIP_WIDTH: "the tooth is pointed",
-    GAP_WIDTH: "the gap closes",
-    ROOT_RADIUS: "the root reaches the axis",
-}
+# In modules.
+THIN_TIP = 0.2  # wears quickly
+USUAL_ADDENDUM = 1.0  # of the gears
+SHORT_CLEARANCE = 0.1
 
 
 def describe(design: PalloidDesign, findings: list[Finding]) -> Wording:
-    study, notes = design.study, []
+    study, information = design.study, []
     hob = f"A {study.hand}-hand conical hob of module {study.normal_module:g} mm"
-    if faults := [_FAULTS[f.rule] for f in failing(findings) if f.rule in _FAULTS]:
-        summary = f"{hob} cannot be made: {', and '.join(faults)}."
-    elif design.trace:
-        summary = f"{hob} with a sound thread. {_crowning(design.trace)}"
-    else:
-        summary = f"{hob} with a sound thread."
+    summary = f"{hob}: {wrong}." if (wrong := faults(findings)) else f"{hob} with a sound thread."
+    if design.trace and design.trace.spare >= 0:
+        summary += f" {_crowning(design.trace)}"
     if design.curve == "ellipse" and design.thread.curve.is_parabola:
-        notes.append(
+        information.append(
             "No ellipse passes through these stations: at twice the distance from its vertex an"
             " ellipse sags at least four times as much. The best one is its limit, the parabola."
         )
-    if design.trace:
-        notes.append(
-            "The trace is the one that the pitch cone's generator draws. The thread's lead angle,"
-            " for which a machine's setting corrects, is not modelled; it moves the plain and the"
-            " modified trace alike."
+    not_checked = list(NOT_CHECKED)
+    if not design.trace:
+        not_checked[0] = "The crowning on a given face. Give a `[crown_gear]` for that."
+    return Wording(summary, _cautions(design), information, not_checked)
+
+
+def _cautions(design: PalloidDesign) -> list[str]:
+    study, cautions = design.study, []
+    if 0 < design.least_tip_width < THIN_TIP * study.normal_module:
+        cautions.append(f"The thread's tip is under {THIN_TIP} modules wide, and wears quickly.")
+    if study.addendum < USUAL_ADDENDUM + SHORT_CLEARANCE:
+        cautions.append(
+            f"The hob's `addendum` leaves under {SHORT_CLEARANCE} modules of root clearance for a"
+            " mate of the usual height."
         )
-    return Wording(summary, notes)
+    if study.dedendum < USUAL_ADDENDUM:
+        cautions.append("The hob's root cuts into the tips of teeth of the usual height.")
+    return cautions
 
 
 def _crowning(trace: Trace) -> str:
-    if trace.spare < 0:
-        return "It is too short for the crown gear's face."
     if abs(trace.departures).max() <= NO_CROWNING:
         return "Its trace is the involute, without crowning."
-    toe, heel = (1000 * amount for amount in trace.crowning)
-    return f"The flanks' mean crowning is {toe:.1f} µm at the toe and {heel:.1f} µm at the heel."
+    toe, heel = (quantity("crowning_toe").text(1000 * amount) for amount in trace.crowning)
+    return f"The flanks' mean crowning is {toe} at the toe and {heel} at the heel."

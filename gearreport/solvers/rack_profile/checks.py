@@ -1,58 +1,116 @@
 """What a pass promises for the rack of a form.
 
-A rack exists (`geometry_exists`). It generates every flank, never cuts into the drawn form, and its
-table of lines and arcs redraws it. Material may stay in concave corners and fillets.
+A rack exists (`geometry_exists`). It cuts the working flank true, whatever may keep it from that,
+never cuts into the drawn form, and its table of lines and arcs redraws it. Below the working flank
+material may stay, but a built-in form keeps its own limits on `cut_depth`, `form_error`,
+`roller_clearance` and `outside_band`. The hob for a whole form is sound (`side_relief`, `hob_wall`
+and `needed_length`, in `hobbing/checks.py`), and its marks count as material left.
 """
 
-from ...judging import GEOMETRY, STUDY, Finding, Rule
+from dataclasses import replace
+
+from ...judging import ASSUMED, GEOMETRY, STUDY, Finding, Limit, Rule
+from ..hob_range.checks import FINER_HOB, MOSTLY_MARKS
+from ..hob_range.checks import RULES as RANGE_RULES
+from ..hobbing import checks as of_hob
+from ..hobbing.job import CHECKING_TOLERANCE
+from ..phrases import rounded_up
 from ..solution import GEOMETRY_EXISTS
-from .design import ProfileDesign, rounded_up
-from .stretches import LOOP
+from .design import ProfileDesign
+
+# On the working flank: about what ordinary hobbing holds.
+FLANK_TOLERANCE = 0.01  # mm
+FLANK_SHARE = 0.002  # of the pitch, for large teeth
+FIT_SHARE = 0.5  # of that tolerance, which the table of arcs may use up
+
+_OTHER_CIRCLE = "Leave `rolling_radius` out: the default is the truest circle."
+_NO_CIRCLE = (
+    "No rolling circle does better. Draw larger fillets or flatter flanks, or cut this form with"
+    " a form cutter."
+)
 
 FLANK_LEFTOVER = Rule(
     "flank_leftover",
-    limit="The study's `tolerance`",
-    reason="The rolling circle is too small to generate a flank.",
-    source=GEOMETRY,
-    cure="Raise `rolling_radius`.",
+    limit=f"Above `form_diameter`: {FLANK_TOLERANCE} mm, or {100 * FLANK_SHARE:g} % of the pitch if"
+    " that is more",
+    reason="The tooth is too thick where it works, and does not enter its mate.",
+    source=ASSUMED,
+    cure=_OTHER_CIRCLE,
+    fault="it leaves too much on the working flank",
 )
 FIT_ERROR = Rule(
     "fit_error",
-    limit="The study's `tolerance`",
+    limit="Half the built-in limit on `flank_leftover`",
     reason="A tool ground to the table of lines and arcs is not the rack that was rolled.",
-    source=GEOMETRY,
-    cure="Raise `tolerance`.",
+    source=ASSUMED,
+    cure="Lower `tolerance`.",
+    fault="its table of lines and arcs is too coarse",
 )
 UNDERCUT = Rule(
     "undercut",
-    limit="Twice the study's `tolerance`: once for the rack, and once for the cut",
+    limit=f"For a whole form: {2 * CHECKING_TOLERANCE:g} mm",
     reason="The rack cuts into the drawn form.",
     source=GEOMETRY,
     cure="Raise `rolling_radius`.",
+    fault="it cuts into the form",
 )
 LEFTOVER = Rule(
     "leftover",
     limit="`allowed_leftover`, if the study gives it",
     reason="The mating part needs the space in a corner or fillet.",
     source=STUDY,
-    cure="Lower `rolling_radius`, or draw larger fillets.",
+    cure=_OTHER_CIRCLE,
+    fault="it leaves more than is allowed in the hollows",
 )
-RULES = (GEOMETRY_EXISTS, FLANK_LEFTOVER, FIT_ERROR, UNDERCUT, LEFTOVER)
+_FAULTS_OF_FORM = {
+    "cut_depth": "it does not reach the root",
+    "form_error": "the gap is too far from the standard's",
+    "roller_clearance": "the seat pinches the roller",
+    "outside_band": "the gap leaves the band that ISO 606 allows",
+}
+_OF_FORM = {
+    rule.name: replace(rule, cure=_OTHER_CIRCLE, fault=_FAULTS_OF_FORM[rule.name])
+    for rule in RANGE_RULES
+    if rule.name in _FAULTS_OF_FORM
+}
+RULES = (
+    GEOMETRY_EXISTS,
+    FLANK_LEFTOVER,
+    FIT_ERROR,
+    UNDERCUT,
+    LEFTOVER,
+    *_OF_FORM.values(),
+    *of_hob.RULES,
+)
 
 
 def judge(design: ProfileDesign) -> list[Finding]:
-    study, least = design.study, design.least_radius
-    on_flanks = max((s.leftover for s in design.lost if s.cause != LOOP), default=0.0)
-    larger = f"Raise `rolling_radius` to at least {rounded_up(least):.3f} mm."
-    findings = [
-        FLANK_LEFTOVER.found(on_flanks, high=study.tolerance, advice=larger),
-        FIT_ERROR.found(design.fit_error, high=study.tolerance),
-    ]
-    if design.gap:
-        findings.append(UNDERCUT.found(design.undercut, high=2 * study.tolerance, advice=larger))
-    if study.allowed_leftover is not None:
-        smaller = f"Lower `rolling_radius` towards {least:.3f} mm, or draw larger fillets."
-        findings.append(
-            LEFTOVER.found(design.leftover, high=study.allowed_leftover, advice=smaller)
+    study, cure = design.study, _OTHER_CIRCLE if design.study.rolling_radius else _NO_CIRCLE
+    allowed = max(FLANK_TOLERANCE, FLANK_SHARE * design.pitch if design.gap else 0)
+    on_flank = cure
+    if study.rolling_radius and design.radius < design.least_radius:
+        least = rounded_up(design.least_radius, 3)
+        on_flank = (
+            f"Raise `rolling_radius` to {least:.3f} mm, which generates every flank. Or: {cure}"
         )
-    return findings
+    if design.flank_marks > MOSTLY_MARKS * design.flank_leftover:
+        on_flank = f"Facets and feed marks are up to {design.flank_marks:.3f} mm high. {FINER_HOB}"
+    findings = [
+        FLANK_LEFTOVER.found(design.flank_leftover, high=allowed, advice=on_flank),
+        FIT_ERROR.found(design.fit_error, high=FIT_SHARE * allowed),
+    ]
+    if study.allowed_leftover is not None or LEFTOVER.name in study.limits:
+        limit = Limit(high=study.allowed_leftover, source=STUDY)
+        findings.append(Finding(LEFTOVER, design.leftover, limit, cure))
+    if not (design.gap and design.hob and study.form):
+        return findings
+    findings.append(UNDERCUT.found(design.undercut, high=2 * CHECKING_TOLERANCE))
+    for name, limit in study.form.tooth_form.limits(design.gap).items():
+        if name in _OF_FORM:
+            findings.append(Finding(_OF_FORM[name], design.form_measures[name], limit, cure))
+    needed, length = design.needed_length, design.hob.hob.length
+    return [
+        *findings,
+        *of_hob.judge_hob(design.hob.blank),
+        of_hob.NEEDED_LENGTH.found(needed, high=length, advice=of_hob.longer_hob(needed)),
+    ]

@@ -8,19 +8,26 @@ import numpy as np
 from ...errors import InfeasibleError, StudyError
 from ...forms.gap import Gap
 from ...geometry.arcs import tangent_arcs
-from ...geometry.arrays import Floats, GeometryError, Points
+from ...geometry.arrays import TURN, Floats, GeometryError, Points
 from ...geometry.centrode import RollingCircle
 from ...geometry.chain import Chain
+from ...geometry.distance import densified, distance_to
 from ...geometry.envelope import Conjugate, to_rack
 from ...geometry.sampling import sample
+from ...judging import Limit
 from ...studies.rack_profile import RackProfile
 from ...studies.shapes import segment_chain
-from ...tools.generating import Generated, least_radius, rack_for_gap, rack_for_profile
-from ...tools.rack import Rack
-from ..hobbing.hob import HobAtWork, hob_for
+from ...tools.generating import least_radius, rack_for_gap, rack_for_profile
+from ...tools.rack import CutGap, Rack
+from ..hobbing.hob import HobAtWork, HobBlank, hob_for
+from ..hobbing.job import CHECKING_TOLERANCE
+from ..phrases import rounded_up
+from .rolling_circle import truest_circle
 from .stretches import LostStretch, lost_stretches, within
 
 COARSEST_SHARE = 0.0005  # of the profile's length: the tolerance at which small forms keep shape
+COARSEST_FIT = 0.004  # mm: a coarser table of arcs would use up the flank's tolerance
+PROBES = 400  # along the profile, besides its vertices
 # A rolling circle outside these is a slip of the pen.
 SMALLEST_CIRCLE = 0.2  # of the least that generates every flank
 LARGEST_CIRCLE = 20  # of the part's radius
@@ -34,6 +41,7 @@ class ProfileDesign:
     tolerance: float
     radius: float  # of the rolling circle
     least_radius: float
+    form_radius: float  # above it lies the working flank
     rack: Rack
     fitted: Chain  # the rack as few lines and arcs
     cut: Points
@@ -53,6 +61,46 @@ class ProfileDesign:
     def leftover(self) -> float:
         return max((stretch.leftover for stretch in self.lost), default=0.0)
 
+    @property
+    def pitch(self) -> float:
+        """Along the outside circle; for an open profile, its length."""
+        if not self.gap:
+            return float(self.profile.length.sum())
+        return TURN * self.gap.outside_radius / self.gap.teeth
+
+    @cached_property
+    def _on_flank(self) -> tuple[Floats, Floats]:
+        """At places of the working flank: what the rack leaves, and the hob's marks on that."""
+        probes = densified(self.drawn, self.profile.length.sum() / PROBES)
+        probes = probes[abs(probes) >= self.form_radius]
+        left = distance_to(probes, self.cut)
+        marks = self.hob.marks.near(probes) if self.hob and self.hob.marks else np.zeros(len(left))
+        return np.where(left > self.tolerance, left, 0), marks
+
+    @property
+    def flank_leftover(self) -> float:
+        return float(np.add(*self._on_flank).max(initial=0))
+
+    @property
+    def flank_marks(self) -> float:
+        return float(self._on_flank[1].max(initial=0))
+
+    @property
+    def needed_length(self) -> float:
+        assert self.gap and self.hob and self.hob.marks
+        root = abs(self.cut).min()
+        return self.hob.blank.needed_length(self.hob.marks, self.gap.outside_radius, root)
+
+    @cached_property
+    def form_measures(self) -> dict[str, float]:
+        """Those of a built-in family that do not need a gauge."""
+        assert self.gap and self.study.form and self.hob and self.hob.marks
+        form = self.study.form.tooth_form
+        found = {"cut_depth": float(np.ptp(abs(self.cut)))}
+        if form.measures:
+            found |= form.measure(self.gap, self.cut, self.hob.marks.near)
+        return found
+
     @cached_property
     def fit_error(self) -> float:
         exact = self.rack.profile
@@ -65,30 +113,37 @@ class ProfileDesign:
 
     @property
     def form_diameter(self) -> float:
-        """Above it a whole form is cut as drawn."""
-        assert self.gap
+        """Above it the form is cut as drawn."""
         tops = (stretch.diameters[1] for stretch in self.lost)
-        return max(tops, default=2 * self.gap.root_radius)
+        return max(tops, default=2 * self.gap.root_radius if self.gap else 0)
 
 
-def design_of(study: RackProfile) -> ProfileDesign:
+def design_of(study: RackProfile, side_relief: Limit) -> ProfileDesign:
+    """The limit on side relief steers the choice of a rolling circle."""
     gap = None if study.segments else _drawn_gap(study)
     profile = gap.chain if gap else segment_chain(study.segments or [])
-    tolerance = min(study.tolerance, COARSEST_SHARE * profile.length.sum())
-    least = least_radius(profile)
-    radius = study.rolling_radius or rounded_up(least)
+    fit_tolerance = min(study.tolerance, COARSEST_FIT, COARSEST_SHARE * profile.length.sum())
+    tolerance = min(fit_tolerance, CHECKING_TOLERANCE)
+    least, form_radius = least_radius(profile), _form_radius(study, profile)
+    radius = study.rolling_radius or rounded_up(least, 3)
+    if gap and not study.rolling_radius:
+        coarse = min(CHECKING_TOLERANCE, COARSEST_SHARE * profile.length.sum())
+        radius = truest_circle(gap, form_radius, radius, study.hob, side_relief, coarse)
     try:
         if not SMALLEST_CIRCLE * least <= radius <= LARGEST_CIRCLE * _outer_radius(profile):
             raise GeometryError("the rolling circle is out of all proportion to the form")
-        generated, cut = _generate(profile, gap, radius, tolerance)
+        if gap:
+            generated = rack_for_gap(profile, int(gap.teeth), radius, tolerance)
+            cut_gap = generated.rack.cut_gap(int(gap.teeth), 0, gap.outside_radius, tolerance)
+            cut, hob = cut_gap.outline, _hob(study, generated.rack, gap, cut_gap, tolerance)
+        else:
+            generated = rack_for_profile(profile, radius, tolerance)
+            cut, hob = _open_cut(generated.rack, profile, radius, tolerance), None
     except GeometryError as error:
         raise InfeasibleError(
             f"No rack exists: {error}. Set `rolling_radius` to about {least:.3f} mm."
         ) from None
     rack, spans = generated.rack, generated.spans
-    hob = None
-    if gap:
-        hob = hob_for(study.hob, rack, int(gap.teeth), 0, gap.outside_radius, tolerance)
     return ProfileDesign(
         study=study,
         profile=profile,
@@ -96,8 +151,9 @@ def design_of(study: RackProfile) -> ProfileDesign:
         tolerance=tolerance,
         radius=radius,
         least_radius=least,
+        form_radius=form_radius,
         rack=rack,
-        fitted=tangent_arcs(rack.profile, tolerance),
+        fitted=tangent_arcs(rack.profile, fit_tolerance),
         cut=cut,
         contacts=[_contact(profile, s, radius, tolerance) for s in within(spans, len(profile))],
         lost=lost_stretches(profile, spans, radius, cut, tolerance, periodic=gap is not None),
@@ -105,9 +161,17 @@ def design_of(study: RackProfile) -> ProfileDesign:
     )
 
 
-def rounded_up(radius: float) -> float:
-    """To the micrometre, so that it can be typed into a study."""
-    return float(np.ceil(radius * 1000) / 1000)
+def _form_radius(study: RackProfile, profile: Chain) -> float:
+    radii = abs(profile.points(profile.grid(8)))
+    if not study.form_diameter:
+        return float(radii.min() + radii.max()) / 2
+    if not study.form_diameter < 2 * radii.max():
+        raise StudyError.at(
+            "form_diameter",
+            f"leaves no working flank; give one from {2 * radii.min():.3f} mm to under"
+            f" {2 * radii.max():.3f} mm",
+        )
+    return study.form_diameter / 2
 
 
 def _outer_radius(profile: Chain) -> float:
@@ -122,21 +186,20 @@ def _drawn_gap(study: RackProfile) -> Gap:
         raise StudyError.at("form", str(error)) from None
 
 
-def _generate(
-    profile: Chain, gap: Gap | None, radius: float, tolerance: float
-) -> tuple[Generated, Points]:
-    """The rack, and what it cuts."""
-    if gap:
-        teeth = int(gap.teeth)
-        generated = rack_for_gap(profile, teeth, radius, tolerance)
-        return generated, generated.rack.cut_gap(teeth, 0, gap.outside_radius, tolerance).outline
-    generated = rack_for_profile(profile, radius, tolerance)
-    rack = generated.rack.shifted(0, reach=_outer_radius(profile))
+def _hob(study: RackProfile, rack: Rack, gap: Gap, cut: CutGap, tolerance: float) -> HobAtWork:
+    blank = HobBlank(study.hob, rack)
+    marks = blank.marks(cut, int(gap.teeth), 0)
+    needed = blank.needed_length(marks, gap.outside_radius, abs(cut.outline).min())
+    return hob_for(blank, marks, needed, tolerance)
+
+
+def _open_cut(rack: Rack, profile: Chain, radius: float, tolerance: float) -> Points:
+    rack = rack.shifted(0, reach=_outer_radius(profile))
 
     def cut(t: Floats) -> Points:
         return rack.cut(t, RollingCircle(radius))[0]
 
-    return generated, cut(sample(cut, rack.profile.grid(), tolerance))
+    return cut(sample(cut, rack.profile.grid(), tolerance))
 
 
 def _contact(

@@ -22,6 +22,7 @@ def record_of(design: ProfileDesign) -> Record:
         "rolling_radius": design.radius,
         "least_rolling_radius": design.least_radius,
         "leftover": design.leftover,
+        "flank_leftover": design.flank_leftover,
         "rack_arcs": int((design.fitted.length > 0).sum()),
         "fit_error": design.fit_error,
     }
@@ -47,7 +48,13 @@ def record_of(design: ProfileDesign) -> Record:
     }
     if not (design.gap and design.hob):
         back = edge.imag.max() + BACK * abs(edge[-1] - edge[0])
-        return Record(values, tables, curves, parts={"rack": Part(slab(edge, back))})
+        return Record(
+            values,
+            tables,
+            curves,
+            parts={"rack": Part(slab(edge, back))},
+            tolerance=design.tolerance,
+        )
     values |= {
         "rack_pitch": design.rack.pitch,
         "outside_diameter": 2 * design.gap.outside_radius,
@@ -61,7 +68,7 @@ def record_of(design: ProfileDesign) -> Record:
         "rack": Part(design.rack.body(design.tolerance)),
         "part": Part(design.cut, int(design.gap.teeth)),
     }
-    return Record(values, tables, curves, parts=parts)
+    return Record(values, tables, curves, parts=parts, tolerance=design.tolerance)
 
 
 def _roll_limits(profile: Chain, radius: float) -> list[Row]:

@@ -1,38 +1,66 @@
 """A rack in words: how much of the form it cuts as drawn."""
 
-from ...judging import Finding
+from ...judging import Finding, faults
+from ..hobbing import checks as of_hob
+from ..hobbing.wording import hob_cautions
+from ..phrases import rounded_up
 from ..solution import Wording
-from .checks import FLANK_LEFTOVER
+from .checks import FLANK_LEFTOVER, LEFTOVER
 from .design import ProfileDesign
+
+NOTABLE_LEFTOVER = 0.01  # mm
 
 
 def describe(design: ProfileDesign, findings: list[Finding]) -> Wording:
-    study, notes = design.study, []
-    if study.rolling_radius is None:
-        notes.append(
-            f"The rolling radius of {design.radius:.3f} mm is the least at which every normal meets"
-            " the circle and no flank needs a cusp in the rack. A larger one leaves more material"
-            " in the hollows."
-        )
+    study, cautions, not_checked = design.study, [], []
+    working = f"Ø{2 * design.form_radius:.3f} mm"
+    information = [
+        *_choice_of_circle(design),
+        f"The working flank is taken to lie above {working}.",
+    ]
+    if not any(finding.rule is LEFTOVER for finding in findings):
+        not_checked.append(f"Material left below {working}. Limit it with `allowed_leftover`.")
+        if design.leftover > max(NOTABLE_LEFTOVER, design.flank_leftover):
+            cautions.append(
+                f"Up to {design.leftover:.3f} mm stays in the hollows, which the mating part must"
+                " clear. If it reaches down there, give its `form_diameter`."
+            )
     if study.form and study.count:
-        notes += [*study.form.remarks, study.form.tooth_form.provenance([study.count])]
+        information += [*study.form.remarks, study.form.tooth_form.provenance([study.count])]
     if design.hob:
-        notes += design.hob.notes()
-    return Wording(_summary(design, findings), notes)
+        cautions += hob_cautions(design.hob)
+        not_checked += of_hob.NOT_CHECKED
+    else:
+        not_checked.append("The tool that would carry this rack, and any neighbouring teeth.")
+    return Wording(_summary(design, findings), cautions, information, not_checked)
+
+
+def _choice_of_circle(design: ProfileDesign) -> list[str]:
+    if design.study.rolling_radius:
+        return []
+    radius = f"The rolling radius of {design.radius:.3f} mm"
+    if design.radius != rounded_up(design.least_radius, 3):
+        return [f"{radius} is the one on which a sound hob reproduces the form best."]
+    return [
+        f"{radius} is the least at which every normal meets the circle and no flank needs a cusp"
+        " in the rack. A larger one leaves more material in the hollows."
+    ]
 
 
 def _summary(design: ProfileDesign, findings: list[Finding]) -> str:
-    flank = next(finding for finding in findings if finding.rule is FLANK_LEFTOVER)
-    if not flank.ok:
-        return (
-            f"On a rolling radius of {design.radius:.3f} mm the rack leaves up to"
-            f" {flank.measured:.3f} mm on a flank; it needs {design.least_radius:.3f} mm."
-        )
+    rack = f"A rack rolling on radius {design.radius:.3f} mm"
+    if wrong := faults(findings):
+        sentence = f"{rack}: {wrong}."
+        if any(finding.rule is FLANK_LEFTOVER and finding.fault for finding in findings):
+            sentence += f" Up to {design.flank_leftover:.3f} mm stays on a flank."
+        return sentence
     leaves = f"and leaves up to {design.leftover:.3f} mm"
     if not design.lost:
-        extent = "as drawn"
+        extent = "the form as drawn"
+    elif design.form_diameter > 2 * design.form_radius:
+        extent = f"the working flank within {design.flank_leftover:.3f} mm, {leaves} in all"
     elif design.gap:
-        extent = f"as drawn above Ø{design.form_diameter:.3f} mm, {leaves} below"
+        extent = f"the form as drawn above Ø{design.form_diameter:.3f} mm, {leaves} below"
     else:
-        extent = f"except in its hollows, {leaves} there"
-    return f"A rack rolling on radius {design.radius:.3f} mm cuts the form {extent}."
+        extent = f"the form except in its hollows, {leaves} there"
+    return f"{rack} cuts {extent}."

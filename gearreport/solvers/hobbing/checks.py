@@ -1,0 +1,69 @@
+"""What a pass promises for a cylindrical hob, in every kind that has one.
+
+It does not rub (`side_relief`), it does not burst (`hob_wall`), and it is long enough for every
+count that is judged (`needed_length`).
+"""
+
+from dataclasses import replace
+
+from ...judging import ASSUMED, GEOMETRY, Finding, Limit, Rule
+from ...studies.base import Study
+from ..phrases import rounded_down, rounded_up
+from ..solution import study_limit
+from .hob import ARBORS, HobBlank
+
+LEAST_SIDE_RELIEF = 0.5  # degrees
+THINNEST_WALL = 0.25  # of the bore: it must also hold the keyway
+
+NOT_CHECKED = (
+    "Errors of grinding and setting the hob, and its change with sharpening.",
+    "Cutting forces, tool life, and whether the hob can run out beside a flange or shoulder.",
+)
+
+SIDE_RELIEF = Rule(
+    "side_relief",
+    limit=f"{LEAST_SIDE_RELIEF}°",
+    reason="A steep flank rubs, and neither cuts nor lasts.",
+    source=ASSUMED,
+    cure="Use a larger rolling circle, which flattens the rack's flank, or leave the circle to the"
+    " default. Raising the hob's `relief_angle` helps a little.",
+    fault="the hob would rub",
+)
+HOB_WALL = Rule(
+    "hob_wall",
+    limit=f"{THINNEST_WALL} times the bore",
+    reason="The hob bursts from a gash to the bore.",
+    source=ASSUMED,
+    cure="In `[hob]`, raise `rolling_diameter` or `flutes`, or lower `relief_angle`.",
+    fault="the hob's wall is too thin",
+)
+NEEDED_LENGTH = Rule(
+    "needed_length",
+    limit="The hob's length",
+    reason="A flank is left unfinished, and the hob's end tooth takes the whole first cut.",
+    source=GEOMETRY,
+    cure="Raise the hob's `length`, or leave it out.",
+    fault="the hob is too short",
+)
+RULES = (SIDE_RELIEF, HOB_WALL, NEEDED_LENGTH)
+
+
+def side_relief_limit(study: Study) -> Limit:
+    """For choosing among rolling circles."""
+    return study_limit(study, SIDE_RELIEF.name, Limit(low=LEAST_SIDE_RELIEF))
+
+
+def judge_hob(blank: HobBlank, number: int | None = None) -> list[Finding]:
+    largest_bore = blank.gash_radius / (1 / 2 + THINNEST_WALL)
+    advice = HOB_WALL.cure
+    if largest_bore >= ARBORS[0]:
+        advice = f"Lower the hob's `bore` to {rounded_down(largest_bore, 0):g} mm. Or: {advice}"
+    findings = [
+        SIDE_RELIEF.found(blank.side_relief, low=LEAST_SIDE_RELIEF),
+        HOB_WALL.found(blank.wall, low=THINNEST_WALL * blank.bore, advice=advice),
+    ]
+    return [replace(finding, hob=number) for finding in findings]
+
+
+def longer_hob(needed: float) -> str:
+    return f"Raise the hob's `length` to {rounded_up(needed, 0):g} mm, or leave it out."

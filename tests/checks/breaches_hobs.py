@@ -1,0 +1,299 @@
+"""Racks and cylindrical hobs that must fail."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from breaches import Breach, breaks
+from motion import apart, distances, hobbed, iso_606_flank, polygon
+from shapely import contains_xy
+from support import SPLINE, T5, curve, solution, turn
+
+from gearreport.solvers.rack_profile.checks import judge
+
+RANGE, RACK = "hob-range", "rack-profile"
+SMOOTH = {"flutes": 40, "feed": 0.05}  # a hob whose marks are low
+
+
+# An existing hob with straight flanks and sharp tips, set to the drawn depth on 40 teeth.
+ANGLE, RADIUS, BLANK = np.radians(32), 100 / np.pi, (63.66 - 0.865) / 2
+SIZES = {"pitch": 5, "thickness": 3.2, "addendum": 1.6, "dedendum": 0.2, "flank_angle": 32}
+SIZES |= {"root_radius": 0.6}
+TOP = 0.2 - 0.6 * (1 - np.sin(ANGLE))  # of the straight flank
+SHIFT = BLANK - 2.1 - RADIUS + 1.6
+OWNED = T5 | {"design_teeth": None, "teeth": [40, 40], "gauge": "depth", "rack": SIZES}
+CANNOT = "set `design_teeth` to 40"
+
+
+def owned(value, *bounds, keys=None, within=1e-6, advice=CANNOT):
+    findings = solution(OWNED, **keys or {}).findings
+    return Breach(findings, value, *bounds, within=within, advice=advice, teeth=40)
+
+
+def on_involute(height):
+    """What the rack's flank cuts at this height above its own rolling line, and the work's turn."""
+    above = height + SHIFT
+    roll = (1.6 + height * np.tan(ANGLE) + above / np.tan(ANGLE)) / RADIUS
+    return (-above / np.tan(ANGLE) + 1j * (RADIUS + above)) * turn(-roll), roll
+
+
+@breaks(RANGE, "cut_depth")
+def a_topping_hob_cuts_its_own_height():
+    return owned(1.6 + 0.2, 1.95)
+
+
+@breaks(RANGE, "land_skim")
+def a_topping_hob_cuts_under_size():
+    return owned(2.1 - 1.8, None, 0.025)
+
+
+@breaks(RANGE, "cut_outside_diameter")
+def a_diameter_that_the_study_limits():
+    keys = {"limits": {"cut_outside_diameter": {"min": 62.7}}}
+    return owned(2 * BLANK - 0.6, 62.7, keys=keys)
+
+
+@breaks(RANGE, "shift")
+def a_shift_that_the_study_limits():
+    return owned(SHIFT, -0.1, keys={"limits": {"shift": {"min": -0.1}}})
+
+
+@breaks(RANGE, "flank_angle")
+def too_flat_a_rack():
+    return owned(np.degrees(ANGLE + on_involute(TOP)[1]), 23.5, 26.5)
+
+
+@breaks(RANGE, "rounding_height")
+def a_flank_that_ends_too_high():
+    return owned(BLANK - abs(on_involute(TOP)[0]), 0.342, 0.442)
+
+
+@breaks(RANGE, "chord_angle")
+def too_flat_a_flank():
+    chord = on_involute(TOP)[0] - on_involute(-1.6)[0]
+    lean = np.degrees(np.arctan2(chord.real, chord.imag))
+    return owned(lean, 23.5, 26.5, keys={"criteria": "whole-flank"})
+
+
+@breaks(RANGE, "tip_edge_angle")
+def a_flank_that_runs_out_through_the_blank():
+    keys = {
+        "rack": SIZES | {"dedendum": 1, "root_radius": 0},
+        "limits": {"tip_edge_angle": {"max": 20}},
+    }
+    angle = np.degrees(np.arcsin(RADIUS * np.cos(ANGLE) / BLANK))
+    return owned(angle, None, 20, keys=keys, within=1e-3)
+
+
+@breaks(RANGE, "cutting_marks")
+def a_fast_feed():
+    keys = {"hob": {"rolling_diameter": 60, "flutes": 40, "feed": 4}}
+    return owned(4**2 / (8 * 31.6), None, 0.05, keys=keys, within=1e-3, advice="lower `starts`")
+
+
+@breaks(RANGE, "needed_length")
+def a_hob_3_mm_long():
+    entry = np.sqrt(BLANK**2 - (BLANK - 2.1) ** 2)
+    needed = entry + (1.6 - SHIFT) / np.tan(ANGLE) + 5
+    keys = {"hob": {"length": 3}}
+    return owned(needed, None, 3, keys=keys, within=0.05, advice="`length` to 21 mm")
+
+
+@breaks(RANGE, "side_relief")
+def a_steep_rack():
+    findings = solution(OWNED, rack=SIZES | {"flank_angle": 2}, hob={"relief_angle": 12}).findings
+    relief = np.degrees(np.arctan(np.tan(np.radians(12)) * np.sin(np.radians(2))))
+    return Breach(findings, relief, low=0.5, advice="larger rolling circle")
+
+
+@breaks(RANGE, "hob_wall")
+def a_large_bore():
+    findings = solution(OWNED, hob={"rolling_diameter": 40, "bore": 27, "flutes": 10}).findings
+    cam_drop = np.pi * 43.2 * np.tan(np.radians(10)) / 10
+    wall = 43.2 / 2 - (1.8 + cam_drop + 1.5) - 27 / 2
+    return Breach(findings, wall, low=27 / 4, advice="`bore` to 21 mm")
+
+
+@breaks(RANGE, "counts_out_of_reach")
+def counts_of_another_form():
+    findings = solution(T5, design_teeth=22, teeth=[19, 23], must_cut=[19, 20, 22]).findings
+    advice = "At 19 teeth the standard's form changes. Lower `design_teeth` towards 19"
+    return Breach(findings, 2, high=0, advice=advice)
+
+
+@dataclass
+class Rolled:
+    """A study's rack, subtracted from the blank once for each edge of a `SMOOTH` hob."""
+
+    solved: object
+    teeth: int
+
+    @cached_property
+    def gap(self):
+        return self.solved.study.form.tooth_form.gap(self.teeth)
+
+    @cached_property
+    def drawn(self):
+        return self.gap.chain.points(self.gap.chain.grid(60))
+
+    @cached_property
+    def cuts(self):
+        """One for each of a few phases of the hob's cutting edges."""
+        result, step = self.solved.result, 2 * np.pi / (self.teeth * SMOOTH["flutes"])
+        rows = [row for row in result.tables.get("range", []) if row["teeth"] == self.teeth]
+        rack, shift = curve(result, "rack"), rows[0]["shift"] if rows else 0
+        blank = self.gap.outside_radius
+        return [hobbed(rack, self.teeth, shift, blank, step, phase) for phase in (0, 0.3, 0.6)]
+
+    @property
+    def cut(self):
+        """The vertices of them all."""
+        return np.concatenate(self.cuts)
+
+    @property
+    def form_error(self):
+        return max(apart(self.drawn, cut) for cut in self.cuts)
+
+    def miss(self, places):
+        return max(distances(self.drawn[places], cut).max() for cut in self.cuts)
+
+    @property
+    def in_outer_half(self):
+        radii = abs(self.drawn)
+        return radii > (radii.min() + radii.max()) / 2
+
+    @property
+    def roller_clearance(self):
+        centre = np.array([12.7j / (2 * np.sin(np.pi / self.teeth))])
+        return min(distances(centre, cut)[0] for cut in self.cuts) - 8.51 / 2
+
+    @property
+    def outside_band(self):
+        """Of 08B, wherever the cut faces the seat or the flank."""
+        cut = self.cut[(self.cut.real > 0) & (abs(self.cut) < 0.995 * abs(self.cut).max())]
+        least, greatest = (iso_606_flank(self.teeth, 12.7, 8.51, wide) for wide in (False, True))
+        closing = [2 * least[-1].imag * 1j]
+        in_least = contains_xy(polygon(np.r_[least, closing]), cut.real, cut.imag)
+        in_greatest = contains_xy(polygon(np.r_[greatest, closing]), cut.real, cut.imag)
+        too_narrow, too_wide = (
+            distances(cut[in_least], least),
+            distances(cut[~in_greatest], greatest),
+        )
+        return np.r_[too_narrow, too_wide].max()
+
+    def breach(self, value, *bounds, advice):
+        within = min(max(3e-3, 0.2 * abs(value)), 0.02)  # so few phases miss the highest facet
+        teeth = self.teeth if self.solved.study.kind == RANGE else None
+        return Breach(
+            self.solved.findings, value, *bounds, within=within, advice=advice, teeth=teeth
+        )
+
+
+def at_count(teeth, design_teeth, standard="T5", **keys):
+    span, form = sorted([teeth, design_teeth]), {"standard": standard}
+    keys |= {"teeth": span, "design_teeth": design_teeth, "must_cut": [teeth], "form": form}
+    return Rolled(solution(T5, hob=SMOOTH, **keys), teeth)
+
+
+@breaks(RANGE, "depth")
+def far_above_the_design_count():
+    rolled = at_count(70, 28)
+    depth = rolled.gap.outside_radius - abs(rolled.cut).min()
+    return rolled.breach(depth, 1.95, advice="Raise `design_teeth` towards 70")
+
+
+@breaks(RANGE, "flank_error")
+def a_groove_that_is_too_narrow():
+    rolled = Rolled(solution(OWNED, rack=SIZES | {"thickness": 2.6}, hob=SMOOTH), 40)
+    on_flank = np.abs(np.degrees(np.angle(np.gradient(rolled.drawn))) - 65) < 1
+    return rolled.breach(rolled.miss(on_flank & rolled.in_outer_half), None, 0.1, advice=CANNOT)
+
+
+@breaks(RANGE, "root_leftover")
+def fillets_on_a_large_circle():
+    limits = {"root_leftover": {"max": 0.005}}
+    rolled = at_count(28, 28, rolling_diameter=44.563, limits=limits)
+    advice = "Lower `rolling_diameter`"
+    return rolled.breach(rolled.miss(~rolled.in_outer_half), None, 0.005, advice=advice)
+
+
+@breaks(RANGE, "form_error")
+def a_round_groove_far_from_its_design():
+    rolled = at_count(26, 60, "HTD 5M")
+    advice = "Lower `design_teeth` towards 26"
+    return rolled.breach(rolled.form_error, None, 0.05, advice=advice)
+
+
+@breaks(RANGE, "roller_clearance")
+def a_seat_cut_on_a_large_circle():
+    rolled = at_count(17, 17, "08B", rolling_diameter=90)
+    return rolled.breach(rolled.roller_clearance, -0.0127, advice="Lower `rolling_diameter`")
+
+
+@breaks(RANGE, "outside_band")
+def a_gap_cut_for_a_small_sprocket():
+    rolled = at_count(40, 8, "08B")
+    return rolled.breach(rolled.outside_band, None, 0.0254, advice="Raise `design_teeth`")
+
+
+def on_circle(radius, standard="8x32x36", teeth=8, **keys):
+    form = {"standard": standard}
+    solved = solution(SPLINE, form=form, teeth=teeth, rolling_radius=radius, hob=SMOOTH, **keys)
+    return Rolled(solved, teeth)
+
+
+DEFAULT = "Leave `rolling_radius` out"
+
+
+@breaks(RACK, "flank_leftover")
+def a_key_too_wide():
+    rolled = on_circle(22)
+    allowed = 0.002 * np.pi * 36 / 8
+    return rolled.breach(rolled.miss(rolled.in_outer_half), None, allowed, advice=DEFAULT)
+
+
+@breaks(RACK, "leftover")
+def corners_that_the_hub_needs():
+    rolled = on_circle(18, allowed_leftover=0.05)
+    return rolled.breach(rolled.miss(slice(None)), None, 0.05, advice=DEFAULT)
+
+
+@breaks(RACK, "cut_depth")
+def a_rack_that_cannot_reach_the_root():
+    rolled = on_circle(45, "T5", 28)
+    return rolled.breach(np.ptp(abs(rolled.cut)), 1.95, advice=DEFAULT)
+
+
+@breaks(RACK, "form_error")
+def a_round_groove_on_a_large_circle():
+    rolled = on_circle(34, "HTD 5M", 40)
+    return rolled.breach(rolled.form_error, None, 0.05, advice=DEFAULT)
+
+
+@breaks(RACK, "roller_clearance")
+def a_seat_on_a_large_circle():
+    rolled = on_circle(45, "08B", 17)
+    return rolled.breach(rolled.roller_clearance, -0.0127, advice=DEFAULT)
+
+
+@breaks(RACK, "outside_band")
+def a_gap_on_a_large_circle():
+    rolled = on_circle(45, "08B", 17)
+    return rolled.breach(rolled.outside_band, None, 0.0254, advice=DEFAULT)
+
+
+# These two guard against a failed construction, so the design is spoilt on purpose.
+
+
+@breaks(RACK, "fit_error")
+def a_table_of_arcs_that_is_displaced():
+    design = on_circle(18).solved.design
+    findings = judge(replace(design, fitted=design.rack.profile.moved(0.02j)))
+    return Breach(findings, 0.02, high=0.001 * np.pi * 36 / 8, advice="Lower `tolerance`")
+
+
+@breaks(RACK, "undercut")
+def a_cut_that_is_too_deep():
+    design = on_circle(18).solved.design
+    findings = judge(replace(design, cut=0.999 * design.cut))
+    return Breach(findings, 0.018, high=0.002, within=5e-4, advice="Raise `rolling_radius`")

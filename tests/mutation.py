@@ -1,0 +1,110 @@
+"""Mutation testing of the checks and the measures behind them, in a copy under .mutation/."""
+
+import ast
+import os
+import shutil
+import subprocess
+import sys
+from collections import Counter
+from pathlib import Path
+
+import tomli_w
+
+ROOT = Path(__file__).resolve().parent.parent
+COPY = ROOT / ".mutation"
+
+# Files, each with the functions that measure; none stands for all of them.
+TARGETS = {
+    "judging.py": ["holds", "is_relaxed", "overridden", "fault", "share"],
+    "forms/form.py": ["measure"],
+    "forms/grooves.py": ["limits"],
+    "forms/spline.py": ["limits"],
+    "forms/sprocket.py": ["limits", "measure"],
+    "tools/marks.py": None,
+    "solvers/solution.py": ["study_limit", "under_limits"],
+    "solvers/belt_drive/checks.py": None,
+    "solvers/belt_drive/design.py": ["belt_teeth", "bend_radius", "hub_radius", "teeth_in_mesh"],
+    "solvers/belt_drive/drive.py": ["variation", "clearance", "speed_error"],
+    "solvers/gear_pair/action.py": ["handovers", "least_ratio", "pressure_angles"],
+    "solvers/gear_pair/checks.py": None,
+    "solvers/gear_pair/design.py": [
+        "contact_gap",
+        "transmission_error",
+        "dedendum_shortfall",
+        "root_clearance",
+        "cutter_gouge",
+        "hub_radius",
+    ],
+    "solvers/gear_pair/shaping.py": ["gouge", "involute_height"],
+    "solvers/hob_range/checks.py": None,
+    "solvers/hob_set/checks.py": None,
+    "solvers/hobbing/checks.py": None,
+    "solvers/hobbing/hob.py": ["side_relief", "cam_drop", "gash_radius", "wall", "needed_length"],
+    "solvers/hobbing/survey.py": ["_as_cut", "_against"],
+    "solvers/palloid_hob/checks.py": None,
+    "solvers/palloid_hob/crown.py": ["crowning"],
+    "solvers/palloid_hob/design.py": ["least_tip_width", "least_gap_width", "hollow"],
+    "solvers/rack_profile/checks.py": None,
+    "solvers/rack_profile/design.py": ["_on_flank", "flank_leftover", "undercut", "fit_error"],
+}
+SETTINGS = {
+    "source_paths": ["gearreport"],
+    "only_mutate": [f"gearreport/{file}" for file in TARGETS],
+    "also_copy": ["templates", "studies", "mkdocs.yml"],
+    "disable_mutation_types": [
+        "string.wrap",
+        "string.lower",
+        "string.upper",
+    ],  # wording is not pinned letter by letter
+    "pytest_add_cli_args": ["-n0"],
+    "pytest_add_cli_args_test_selection": ["tests/checks"],
+    "timeout_multiplier": 3,
+}
+
+
+def expose(file, names):
+    """mutmut skips decorated functions. So undecorate the targets, and decorate the others."""
+    lines = file.read_text(encoding="utf-8").splitlines()
+    tree = ast.parse("\n".join(lines))
+    scopes = [tree, *(node for node in tree.body if isinstance(node, ast.ClassDef))]
+    functions = [f for scope in scopes for f in scope.body if isinstance(f, ast.FunctionDef)]
+    for function in sorted(functions, key=lambda function: -function.lineno):
+        indent = " " * function.col_offset
+        if names is not None and function.name not in names:
+            lines.insert(function.lineno - 1, f"{indent}@(lambda function: function)")
+        elif function.decorator_list:
+            (decorator,) = function.decorator_list
+            wrapped = f"{function.name} = {ast.unparse(decorator)}({function.name})"
+            lines.insert(function.end_lineno, indent + wrapped)
+            del lines[decorator.lineno - 1]
+    file.write_text("\n".join([*lines, ""]), encoding="utf-8")
+
+
+def prepare():
+    shutil.rmtree(COPY, ignore_errors=True)
+    for folder in ("gearreport", "templates", "studies", "tests"):
+        shutil.copytree(ROOT / folder, COPY / folder, ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copy(ROOT / "mkdocs.yml", COPY)
+    project = (ROOT / "pyproject.toml").read_text(encoding="utf-8")
+    settings = tomli_w.dumps({"tool": {"mutmut": SETTINGS}})
+    (COPY / "pyproject.toml").write_text(f"{project}\n{settings}", encoding="utf-8")
+    for file, names in TARGETS.items():
+        expose(COPY / "gearreport" / file, names)
+
+
+def main(*arguments):
+    prepare()
+    mutmut = Path(sys.executable).with_name("mutmut")
+    one_thread = os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    subprocess.run([mutmut, "run", *arguments], cwd=COPY, env=one_thread, check=True)
+    listed = subprocess.check_output([mutmut, "results", "--all", "true"], cwd=COPY, text=True)
+    results = dict(line.strip().split(": ") for line in listed.splitlines() if ": " in line)
+    counts = Counter(results.values())
+    print(*(name for name, status in results.items() if status == "survived"), sep="\n")
+    print(dict(counts), "`mutmut show NAME`, in .mutation/, shows a survivor.")
+    caught = counts["killed"] + counts["timeout"]
+    print(f"Score: {caught} of {len(results) - counts['not checked']} caught.")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
