@@ -1,7 +1,8 @@
 """The errors that reach a user."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 
 class GearreportError(Exception):
@@ -15,6 +16,7 @@ class Problem:
     key: str
     message: str
     line: int | None = None
+    picture: Any = field(default=None, compare=False, repr=False)  # of a drawing at fault
 
 
 class StudyError(GearreportError):

@@ -45,6 +45,8 @@ min_teeth | Fewest teeth | | 0 | Lower end of the unbroken run of counts that me
 max_teeth | Most teeth | | 0 | Upper end of that run.
 limited_below_by | Limited below by | | 0 | The column that fails first, or `form_change`, `no_shift`, `flank_cut_away`, `end_of_span`.
 limited_above_by | Limited above by | | 0 | Likewise, above the run.
+teeth | Teeth | | 0 | As given, or as counted on the drawing.
+drawing_deviation | Healing of the drawing | mm | 3 | The most by which the form or rack used differs from the one drawn.
 design_teeth | Design count | | 0 | The count for which the rack is exact.
 rolling_diameter | Rolling diameter | mm | 3 | The circle of the design count on which the rack rolls.
 rack_pitch | Rack pitch | mm | 4 | The rolling circle's circumference over the tooth count.
@@ -134,7 +136,8 @@ least_speed_ratio | Least speed ratio | | 4 | Output speed over input speed, wit
 greatest_speed_ratio | Greatest speed ratio | | 4 | Likewise.
 law_harmonics | Harmonics fitted | | 0 | To the table.
 law_fit_error | Error of the fitted law | ° | 4 | Its largest miss of a row, in output angle.
-pitch_curve_fit_error | Error of the fitted pitch curve | mm | 4 | Its largest miss of a row.
+speed_scale | Scale on the speeds | | 5 | By which a table of speed ratios is multiplied, so that it closes.
+pitch_curve_fit_error | Distance from the given curve | mm | 4 | The farthest that a given point lies from the pitch curve used.
 module | Module | mm | 4 | The pitch along the pitch curves, over pi.
 driver_teeth | Driver teeth | | 0 |
 driven_teeth | Driven teeth | | 0 |

@@ -38,8 +38,11 @@ class Series:
         return cls(np.r_[vector[0], vector[1 : order + 1] - 1j * vector[order + 1 :]], base)
 
     @classmethod
-    def fit(cls, x: Floats, y: Floats, order: int, base: int = 1) -> "Series":
-        return cls.from_vector(np.linalg.lstsq(basis(x, order, base), y, rcond=1e-10)[0], base)
+    def fit(cls, x: Floats, y: Floats, order: int, base: int = 1, weights: Any = None) -> "Series":
+        columns = basis(x, order, base)
+        if weights is not None:
+            columns, y = columns * np.sqrt(weights)[:, None], y * np.sqrt(weights)
+        return cls.from_vector(np.linalg.lstsq(columns, y, rcond=1e-10)[0], base)
 
     @property
     def order(self) -> int:

@@ -19,6 +19,8 @@ MILLIMETRES = {
     '"': 25.4,
     "″": 25.4,
     "thou": 0.0254,
+    "mil": 0.0254,
+    "ft": 304.8,
 }
 DEGREES = {"°": 1.0, "deg": 1.0, "degree": 1.0, "degrees": 1.0, "rad": 180 / math.pi}
 
@@ -43,7 +45,7 @@ def parse(value: Any, units: dict[str, float], example: str) -> float:
     """A finite number in the first of `units`, from a number or from text with a unit."""
     if isinstance(value, str):
         text = tidy(value)
-        if units is DEGREES and (parts := _MINUTES.fullmatch(text)):
+        if units == DEGREES and (parts := _MINUTES.fullmatch(text)):
             minutes, seconds = _decimal(parts[3]), _decimal(parts[4] or "0")
             if max(minutes, seconds) >= 60:
                 raise ValueError(f"minutes and seconds must be under 60, not {value!r}")

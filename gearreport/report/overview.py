@@ -38,4 +38,10 @@ def error_page(error: StudyError, slug: str, name: str) -> Page:
     """It shows the faults but not the file, which may not be a study at all."""
     first = StudyError([replace(error.problems[0], line=None)])
     card = Card(slug, name, "", "error", str(first))
-    return Page(card, {"index.md": render("error.md", name=name, problems=error.problems)})
+    drawings = {}
+    for picture in filter(None, (problem.picture for problem in error.problems)):
+        from .inputs import as_read  # with numpy, which a cached build does without
+
+        drawings[picture.name] = as_read(picture)
+    page = render("error.md", name=name, problems=error.problems, drawings=drawings)
+    return Page(card, {"index.md": page})

@@ -9,6 +9,7 @@ from ..solvers.solution import Solution
 from .card import Card, Page
 from .changes import overlays
 from .downloads import Download, downloads
+from .inputs import as_read
 from .markup import render
 from .sweep import sweep_charts
 
@@ -53,6 +54,7 @@ def study_page(solution: Solution[Any], slug: str, name: str, baseline: Saved | 
         name=name,
         source=origin.text,
         figures=figures,
+        drawings={r.picture.name: as_read(r.picture) for r in study._readings()},
         downloads=[
             (group, [d.name for d in members])
             for group, members in groupby(offered, lambda d: d.group)

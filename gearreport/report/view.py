@@ -8,6 +8,7 @@ import numpy as np
 from markupsafe import Markup, escape
 
 from ..geometry.arrays import Points
+from ..geometry.chain import Chain
 from ..geometry.distance import simplified
 
 WIDTH = 720  # pixels
@@ -53,6 +54,26 @@ class View:
         self.element(
             "path", style, label, d=self.path_data(np.asarray(points, dtype=complex)), **attributes
         )
+
+    def pieces(self, pieces: Chain, style: str, label: str = "") -> None:
+        """Lines and arcs of up to half a turn, which need not be connected."""
+
+        def written(point: complex) -> str:
+            return f"{point.real:.{self.digits}f},{point.imag:.{self.digits}f}"
+
+        steps, reached = [], ""
+        for start, end, length, turn in zip(
+            pieces.start, pieces.end, pieces.length, pieces.turn, strict=True
+        ):
+            if written(start) != reached:
+                steps.append(f"M{written(start)}")
+            reached = written(end)
+            if abs(turn) * length * self.scale < 1:  # it sags by under an eighth of a pixel
+                steps.append(f"L{reached}")
+            else:
+                radius = f"{length / abs(turn):.{self.digits + 1}f}"
+                steps.append(f"A{radius},{radius} 0 0 {int(turn > 0)} {reached}")
+        self.element("path", style, label, d="".join(steps))
 
     def dot(
         self, point: complex, style: str, label: str = "", size: float = 4, **attributes: Any

@@ -26,12 +26,16 @@ def computed(study: Study) -> Solution[Any]:
             raise GeometryError("an outline is not finite")
     except InfeasibleError as error:
         finding = GEOMETRY_EXISTS.found(0, low=1, advice=str(error))
-        return Solution(study, None, [finding], Wording(str(error)), Record())
+        solution = Solution(study, None, [finding], Wording(str(error)), Record())
     except (GeometryError, ShapelyError, np.linalg.LinAlgError) as error:
         raise StudyError.at(
             "", f"cannot be solved: {error}; check that its sizes suit each other"
         ) from error
-    return replace(solution, wording=_with_settings(solution))
+    record = solution.record
+    if record.values and (readings := study._readings()):
+        deviation = max(reading.deviation for reading in readings)
+        record = replace(record, values=record.values | {"drawing_deviation": deviation})
+    return replace(solution, wording=_with_settings(solution), record=record)
 
 
 def _require_checks(study: Study) -> None:
@@ -48,13 +52,15 @@ def _require_checks(study: Study) -> None:
 
 
 def _with_settings(solution: Solution[Any]) -> Wording:
-    """The solver's words, and what became of the study's `[limits]` and `tolerance`."""
+    """The solver's words, and what became of the study's drawings, `[limits]` and `tolerance`."""
     study, wording = solution.study, solution.wording
     summary, cautions, information = wording.summary, [*wording.cautions], [*wording.information]
+    for reading in study._readings():
+        cautions, information = [*reading.doubts, *cautions], [*reading.remarks, *information]
     if relaxed := [finding.rule.name for finding in solution.relaxed]:
         summary += f" The study relaxes {keys(relaxed)}."
     judged = {finding.rule.name for finding in solution.findings}
-    if idle := [name for name in study.limits if name not in judged]:
+    if solution.design and (idle := [name for name in study.limits if name not in judged]):
         cautions.append(f"This design has no check on {keys(idle)}, so that limit does nothing.")
     if "tolerance" in study.model_fields_set and solution.tolerance < study.tolerance:
         information.append(

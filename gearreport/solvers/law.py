@@ -11,7 +11,7 @@ from ..errors import StudyError
 from ..geometry.arrays import TURN, Floats
 from ..geometry.fourier import Series
 from ..judging import ASSUMED, Rule
-from ..studies.fields import MOST_RATIO
+from ..studies.fields import MOST_HARMONICS, MOST_RATIO
 from ..studies.transmission import Transmission
 
 NAMES = "driver", "driven"
@@ -20,11 +20,13 @@ MOST_FITTED_HARMONICS = 32
 LARGEST_READ_DENOMINATOR = 6  # of a ratio read from a table; a finer one must be stated
 # By how much a table's own ratio may differ: with a row at 360°, and extrapolated without one.
 CLOSED_TABLE_SLACK, OPEN_TABLE_SLACK = 0.002, 0.03
+FORMULA_SLACK = 1e-5  # the same, for constants typed to six digits
+FORMULA_POINTS = 1024
 
 MOST_FIT_ERROR = 0.25  # degrees: about what can be read from a protractor or a drawing
 LAW_FIT_ERROR = Rule(
     "law_fit_error",
-    limit=f"For a law from a table: {MOST_FIT_ERROR}°",
+    limit=f"For a law from a table or a formula: {MOST_FIT_ERROR}°",
     reason="The parts give the fitted law, which is not the table's.",
     source=ASSUMED,
     cure="Raise `harmonics`, or look for a wrong row in the table.",
@@ -38,7 +40,8 @@ class Law:
 
     ratio: Fraction
     ripple: Series
-    fit_error: float | None = None  # degrees of output, if the law was fitted to a table
+    fit_error: float | None = None  # degrees of output, if it was fitted to a table or a formula
+    speed_scale: float | None = None  # by which a table of speeds was multiplied, so that it closes
 
     def output(self, t: Any) -> Floats:
         return (t + self.ripple(t) - self.ripple(0.0)) / float(self.ratio)
@@ -67,7 +70,26 @@ class Law:
         values = {"least_speed_ratio": speed.min(), "greatest_speed_ratio": speed.max()}
         if self.fit_error is not None:
             values |= {"law_harmonics": self.ripple.order, "law_fit_error": self.fit_error}
+        if self.speed_scale is not None:
+            values["speed_scale"] = self.speed_scale
         return values
+
+    @property
+    def _scaling(self) -> list[str]:
+        if self.speed_scale is None:
+            return []
+        return [
+            f"The table's speeds are multiplied by {self.speed_scale:.5f}, so that the law closes"
+            f" at a ratio of {self.ratio}."
+        ]
+
+    @property
+    def doubts(self) -> list[str]:
+        return self._scaling if abs((self.speed_scale or 1) - 1) > CLOSED_TABLE_SLACK else []
+
+    @property
+    def remarks(self) -> list[str]:
+        return [] if self.doubts else self._scaling
 
 
 def law_of(keys: Transmission) -> Law:
@@ -76,7 +98,9 @@ def law_of(keys: Transmission) -> Law:
         k = np.arange(1, 2 + int(np.log(1e-15) / np.log(max(e, 1e-15))))
         return Law(Fraction(-1), Series.of(0, sin=2 * e**k / k))
     if keys.table:
-        law, key = _tabulated(keys), "transmission.table"
+        law, key = (_of_speeds if keys.has_speeds else _tabulated)(keys), "transmission.table"
+    elif keys.formula:
+        law, key = _of_formula(keys), "transmission.formula"
     else:
         assert keys.ratio
         law, key = Law(keys.ratio, Series.of(0, keys.cos, keys.sin)), "transmission"
@@ -94,7 +118,7 @@ def law_of(keys: Transmission) -> Law:
 
 
 def _tabulated(keys: Transmission) -> Law:
-    inputs, outputs = np.radians(keys.rows).T
+    inputs, outputs = np.radians(keys.rows)
     steps = np.diff(outputs)
     way = np.sign(np.median(steps))
     outputs = outputs + way * TURN * np.r_[0, np.cumsum(way * steps < -np.pi)]  # wrapped at 360°
@@ -109,35 +133,112 @@ def _tabulated(keys: Transmission) -> Law:
         np.diff(outputs[:2]) / np.diff(inputs[:2]) + np.diff(outputs[-2:]) / np.diff(inputs[-2:])
     )[0] / 2
     seen = TURN / (outputs[-1] - outputs[0] + slope * (inputs[0] + TURN - inputs[-1]))
-    ratio = keys.ratio or Fraction(seen).limit_denominator(LARGEST_READ_DENOMINATOR)
-    slack = CLOSED_TABLE_SLACK if closed else OPEN_TABLE_SLACK
-    if not 0 < abs(ratio.numerator) <= MOST_RATIO or abs(seen / ratio - 1) > slack:
-        raise StudyError.at(
-            "transmission.ratio",
-            f"the table's output advances {360 / seen:.2f}° in one turn, a ratio of {seen:.4g}; "
-            "make `ratio` and the table agree, in sign too, with both columns in the same unit",
-        )
-    rows = slice(None, -1 if closed else None)
-    ripple, error = fit_periodic(
-        inputs[rows], (outputs * float(ratio) - inputs)[rows], keys.harmonics, ratio.denominator
-    )
+    ratio = _closing_ratio(keys, seen, CLOSED_TABLE_SLACK if closed else OPEN_TABLE_SLACK)
+    rows, ripples = slice(None, -1 if closed else None), outputs * float(ratio) - inputs
+    ripple = fit_periodic(inputs[rows], ripples[rows], keys.harmonics, ratio.denominator)[0]
+    error = abs(ripple(inputs) - ripples).max()  # at the closing row too
     return Law(ratio, ripple, float(np.degrees(error / abs(ratio))))
 
 
-def fit_periodic(x: Floats, y: Floats, order: int | None, base: int) -> tuple[Series, float]:
+def _closing_ratio(keys: Transmission, seen: float, slack: float) -> Fraction:
+    """The study's ratio, or the simplest that is near the one `seen`."""
+    seen = float(np.clip(np.nan_to_num(seen), -1e9, 1e9))
+    ratio = keys.ratio or Fraction(seen).limit_denominator(LARGEST_READ_DENOMINATOR)
+    if 0 < abs(ratio.numerator) <= MOST_RATIO and abs(seen / ratio - 1) <= slack:
+        return ratio
+    advance = 360 / (seen or 1e-9)
+    needed = ratio if 0 < abs(ratio.numerator) <= MOST_RATIO else int(np.sign(seen)) or 1
+    cure = "make `ratio` and the table agree, in sign too, with both columns in the same unit"
+    if keys.formula:
+        cure = "correct it, and mind that `phi` and the output are radians"
+    elif keys.has_speeds:
+        cure = "give `ratio`, and the speeds are scaled to it"
+    raise StudyError.at(
+        "transmission.formula" if keys.formula else "transmission.ratio",
+        f"the law does not close: its output advances {advance:.6g}° in one turn, a ratio of"
+        f" {seen:.5g}, which is {abs(advance - 360 / needed):.3g}° off the ratio {needed}; {cure}",
+    )
+
+
+def _of_speeds(keys: Transmission) -> Law:
+    """With a `ratio`, only the speeds' proportions count."""
+    degrees, speeds = keys.rows
+    if np.ptp(np.sign(speeds)) or not speeds.all():
+        row = np.argmax(speeds * speeds[0] <= 0)
+        raise StudyError.at(
+            "transmission.table",
+            f"the law is not strictly monotonic: the output stops or turns back at an input of"
+            f" {degrees[row]:g}°; correct that row",
+        )
+    is_closed = degrees[-1] - degrees[0] > 360 - 1e-3
+    if is_closed and abs(speeds[-1] / speeds[0] - 1) > OPEN_TABLE_SLACK:
+        raise StudyError.at("transmission.table", _speed_jump(speeds[0], speeds[-1]))
+    rows = slice(None, -1 if is_closed else None)
+    inputs, speeds = np.radians(degrees[rows]), speeds[rows]
+    steps = np.diff(np.r_[inputs[-1] - TURN, inputs, inputs[0] + TURN])
+    shares = (steps[1:] + steps[:-1]) / (2 * TURN)
+    ratio = keys.ratio or _closing_ratio(keys, 1 / (shares @ speeds), OPEN_TABLE_SLACK)
+    fitted = fit_periodic(inputs, speeds, keys.harmonics, ratio.denominator)[0]
+    lag = np.cumsum(TURN * shares * (fitted(inputs) - speeds)) / (fitted.mean * float(ratio))
+    ripple = (fitted * (1 / fitted.mean)).ripple_integral()
+    return Law(ratio, ripple, float(np.degrees(np.ptp(lag))), abs(1 / (fitted.mean * float(ratio))))
+
+
+def _speed_jump(first: float, last: float) -> str:
+    return (
+        f"the law does not close: its speed ratio starts at {first:.4g} and comes to {last:.4g}"
+        " after one turn; make them equal"
+    )
+
+
+def _of_formula(keys: Transmission) -> Law:
+    assert keys.formula
+    t = np.linspace(0, TURN, 2 * FORMULA_POINTS + 1)
+    try:
+        outputs = np.unwrap(keys.formula(t), period=np.pi)  # an arctangent jumps between branches
+    except ValueError as fault:
+        raise StudyError.at("transmission.formula", str(fault)) from None
+    ratio = _closing_ratio(keys, TURN / np.float64(outputs[-1] - outputs[0]), FORMULA_SLACK)
+    first, last = np.gradient(outputs, t, edge_order=2)[[0, -1]]
+    if abs((last - first) * float(ratio)) > OPEN_TABLE_SLACK:
+        raise StudyError.at("transmission.formula", _speed_jump(first, last))
+    ripples = (outputs - outputs[0]) * (TURN / (outputs[-1] - outputs[0])) - t
+    ripple = series_through(ripples[:-1:2])
+    error = abs((t + ripple(t)) / float(ratio) - (outputs - outputs[0])).max()
+    return Law(ratio, ripple, float(np.degrees(error)))
+
+
+def series_through(values: Floats) -> Series:
+    """Of a formula, at even steps over a turn. One with a kink is cut off at the most harmonics."""
+    return Series(
+        Series.from_samples(np.where(abs(values) < 1e-13, 0, values)).terms[: MOST_HARMONICS + 1]
+    )
+
+
+def fit_periodic(
+    x: Floats,
+    y: Floats,
+    order: int | None,
+    base: int,
+    weights: Floats | None = None,
+    independent: int | None = None,
+    most: int = MOST_FITTED_HARMONICS,
+) -> tuple[Series, float]:
     """A Fourier fit, and its largest error.
 
     Without an `order`, harmonics are added while they explain more than the table's rounding does
-    (the Bayesian information criterion), since a derivative of fitted noise is a wrong ratio.
+    (the Bayesian information criterion), since a derivative of fitted noise is a wrong ratio. The
+    rows count as so many `independent` ones.
     """
-    count = len(x)
-    most = max(1, min(MOST_FITTED_HARMONICS, count // (3 * base)))
+    count = independent or len(x)
+    most = max(1, min(MOST_FITTED_HARMONICS, most, len(x) // (3 * base)))
     if order is None:
 
         def cost(order: int) -> float:
-            error = Series.fit(x, y, order, base)(x) - y
-            return float(count * np.log(np.mean(error**2) + 1e-20) + 4 * order * np.log(count))
+            error = Series.fit(x, y, order, base, weights)(x) - y
+            variance = np.average(error**2, weights=weights) + 1e-20
+            return float(count * np.log(variance) + 4 * order * np.log(count))
 
         order = min(range(1, most + 1), key=cost)
-    series = Series.fit(x, y, order, base)
+    series = Series.fit(x, y, order, base, weights)
     return series, float(abs(series(x) - y).max())

@@ -8,12 +8,13 @@ from pydantic import BaseModel, ConfigDict, Field, PlainValidator, PrivateAttr, 
 from pydantic_core import PydanticCustomError
 
 from ..quantities import quantity
+from ..reading.drawings.sheet import Reading
 from ..reading.units import DEGREES, MILLIMETRES, parse
 from .fields import NAMED, Line, Number, Text, measure
 from .origin import Origin
 from .sweep import Sweep
 
-Faults: TypeAlias = Iterator[tuple[str, str]]
+Faults: TypeAlias = Iterator[tuple[str, str | ValueError]]
 
 
 class Table(BaseModel):
@@ -38,6 +39,13 @@ class Table(BaseModel):
     def _unused(self, keys: Any, reason: str) -> Faults:
         for key in sorted(self.model_fields_set.intersection(keys)):
             yield key, f"has no effect {reason}; remove it"
+
+    def _tables(self) -> Iterator["Table"]:
+        """This one, and all within it."""
+        yield self
+        for _, value in self:
+            if isinstance(value, Table):
+                yield from value._tables()
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -143,6 +151,10 @@ class Study(Table):
     def _faults(self) -> Faults:
         yield from limit_faults("limits", self.limits)
         yield from limit_faults("requirements", self.requirements)
+
+    def _readings(self) -> list[Reading[Any]]:
+        """What was taken from each drawing that it names."""
+        return [found for table in self._tables() if (found := getattr(table, "reading", None))]
 
     def _inputs(self) -> dict[str, Any]:
         """The keys as read, and a mark for each file that they name."""

@@ -2,8 +2,11 @@
 
 from typing import Annotated, Literal
 
+from ..forms.catalogue import SMALLEST_PULLEY
 from ..forms.grooves import Groove
+from ..geometry.arrays import TURN
 from .base import Faults, Study, Table
+from .curves import CURVE_KEYS, Shaped
 from .fields import NAMED, Angle, Harmonics, Length, Point, Size, Teeth, measure, whole
 from .shapes import Form
 from .transmission import Eccentricity, Transmission
@@ -17,11 +20,11 @@ _SHAPE_KEYS = {
 }
 
 
-class Driver(Table):
-    """The driving pulley's pitch curve."""
+class Driver(Shaped):
+    """The driving pulley's pitch curve: a `shape`, or a table, formula or drawing as for a gear."""
 
     mean_radius: Size | None = None
-    """Its perimeter over 2 pi."""
+    """Its perimeter over 2 pi (default: that of a given curve)."""
     teeth: Teeth | None = None
     """For a toothed belt, in place of `mean_radius` (default: the nearest whole count)."""
     shape: Annotated[Literal["strict", "round", "eccentric", "ellipse", "support"], NAMED] = (
@@ -33,14 +36,19 @@ class Driver(Table):
     eccentricity: Eccentricity | None = None
     """Ellipse: its numerical eccentricity."""
     angle: Angle = 0
-    """The direction of the offset and the long axis, from +x."""
+    """The direction of the offset and the long axis, from +x; or the turn of a given curve."""
     sin: Harmonics = []
     """Support: millimetres; the support function has the terms `sin[k-1]` sin(k normal)."""
     cos: Harmonics = []
     """Support: likewise, with cosines."""
 
     def _faults(self) -> Faults:
-        yield from self._one_of("mean_radius", "teeth")
+        yield from self._one_of("mean_radius", "teeth", required=not self.curve_key)
+        yield from self._one_of("shape", *CURVE_KEYS, required=False)
+        yield from self._curve_faults()
+        if self.curve_key:
+            yield from self._unused({"offset", "eccentricity", "sin", "cos"}, "on a given curve")
+            return
         others = set().union(*_SHAPE_KEYS.values()) - _SHAPE_KEYS[self.shape]
         yield from self._unused(others, f'with shape = "{self.shape}"')
         needed = {"eccentric": "offset", "ellipse": "eccentricity"}.get(self.shape)
@@ -64,6 +72,11 @@ class Belt(Table):
     @property
     def tooth_pitch(self) -> float | None:
         return self.form.tooth_form.pitch if self.form else self.pitch
+
+    @property
+    def smallest_pulley_radius(self) -> float | None:
+        teeth = self.form.basis.smallest_pulley if self.form else SMALLEST_PULLEY
+        return teeth * self.tooth_pitch / TURN if self.tooth_pitch else None
 
     @property
     def groove(self) -> Groove:

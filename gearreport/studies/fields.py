@@ -17,6 +17,7 @@ from pydantic import (
 
 from ..forms.catalogue import MOST_TEETH
 from ..reading.attachment import Attachment
+from ..reading.formula import Formula, parse_formula
 from ..reading.units import DEGREES, LARGEST_SIZE, LEAST_SIZE, MILLIMETRES, parse, shown, tidy
 
 MOST_HARMONICS = 64
@@ -119,5 +120,11 @@ File: TypeAlias = Annotated[
     Attachment,
     PlainValidator(_attach),
     PlainSerializer(lambda file: file.name),
+    WithJsonSchema({"type": "string"}),
+]
+Expression: TypeAlias = Annotated[
+    Formula,
+    PlainValidator(parse_formula),
+    PlainSerializer(lambda formula: formula.text),
     WithJsonSchema({"type": "string"}),
 ]

@@ -3,15 +3,19 @@
 from fractions import Fraction
 from typing import Annotated
 
-from ..reading.tables import POLAR
 from .base import Faults, Study
+from .curves import CURVE_KEYS, Shaped
+from .drawn import DRAWING_KEYS
 from .fields import Length, Modules, Ratio, Size, Teeth, measure, whole
 from .shapes import DrawnRack, Segments
-from .transmission import Eccentricity, Sampled, Transmission
+from .transmission import Eccentricity, Transmission
 
 
-class PitchCurve(Sampled):
-    """The shape of the driver's pitch curve. A table has the columns angle and radius."""
+class PitchCurve(Shaped):
+    """The shape of the driver's pitch curve.
+
+    A table has the columns angle and radius, angle and diameter, or x and y.
+    """
 
     ratio: Ratio = Fraction(-1)
     """Driver turns for one driven turn. Positive makes the larger gear a ring."""
@@ -23,8 +27,8 @@ class PitchCurve(Sampled):
     """A circle whose centre lies this share of its radius from the axis, on +x."""
 
     def _faults(self) -> Faults:
-        yield from self._one_of("ellipse_eccentricity", "circle_eccentricity", "table")
-        yield from self._read_table(POLAR)
+        yield from self._one_of("ellipse_eccentricity", "circle_eccentricity", *CURVE_KEYS)
+        yield from self._curve_faults()
         if self.ellipse_eccentricity is None:
             yield from self._unused({"lobes"}, "without `ellipse_eccentricity`")
 
@@ -41,7 +45,7 @@ class GearRack(DrawnRack):
 
     def _faults(self) -> Faults:
         yield from super()._faults()
-        yield from self._one_of("segments", "dxf")
+        yield from self._one_of("segments", *DRAWING_KEYS)
 
 
 class GearPair(Study):
@@ -65,7 +69,8 @@ class GearPair(Study):
     module: Annotated[float, measure(0.02, 100, "mm")] | None = None
     """The pitch along the pitch curves, over pi."""
     centre_distance: Size | None = None
-    """In place of `module`. A pitch curve from a table may go without either, at its own size."""
+    """In place of `module`. A pitch curve from a table, formula or drawing may go without either,
+    at its own size."""
     transmission: Transmission | None = None
     """The law of motion."""
     pitch_curve: PitchCurve | None = None
@@ -92,7 +97,7 @@ class GearPair(Study):
     def _faults(self) -> Faults:
         yield from super()._faults()
         yield from self._one_of("transmission", "pitch_curve")
-        sized = bool(self.pitch_curve and self.pitch_curve.table)
+        sized = bool(self.pitch_curve and self.pitch_curve.curve)
         yield from self._one_of("module", "centre_distance", required=not sized)
         if self.rack:
             straight = {"pressure_angle", "dedendum", "tip_radius", "cutter_teeth"}

@@ -6,6 +6,7 @@ from pydantic import PlainValidator
 
 from ..reading.units import LARGEST_SIZE, LEAST_SIZE
 from .base import Faults
+from .drawn import DRAWING_KEYS
 from .fields import Length, Size, Teeth, measure
 from .hobbing import Counts, Criteria, Hobbing, Span
 from .shapes import DrawnRack, Segments
@@ -38,12 +39,12 @@ class ExistingRack(DrawnRack):
 
     def _faults(self) -> Faults:
         yield from super()._faults()
-        yield from self._one_of("dxf", "segments", required=False)
-        if self.dxf or self.segments:
+        yield from self._one_of(*DRAWING_KEYS, "segments", required=False)
+        if self.file or self.segments:
             yield from self._unused(_DIMENSIONS | {"tip_radius", "root_radius"}, "on a drawn rack")
         else:
             for key in sorted(_DIMENSIONS - self.model_fields_set):
-                yield key, "is missing; give it, or the rack's `dxf` or `segments`"
+                yield key, "is missing; give it, or the rack's `drawing` or `segments`"
 
 
 def _diameter(value: Any) -> float | str:

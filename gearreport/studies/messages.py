@@ -39,7 +39,8 @@ def all_problems(
             news = [
                 found
                 for found in _explain(further, model)
-                if not gone & set(re.findall(r"\w+", f"{found.key} {found.message}"))
+                if not found.picture  # how a drawing is read depends on all the keys beside it
+                and not gone & set(re.findall(r"\w+", f"{found.key} {found.message}"))
                 and not any(f"{known.key}.".startswith(f"{found.key}.") for known in problems)
             ]
             problems = problems + news
@@ -69,7 +70,8 @@ def _explain(error: ValidationError, model: type[BaseModel]) -> Iterator[Problem
         match fault["type"]:
             case "faults":
                 for inner, message in context["faults"]:
-                    yield Problem(".".join(filter(None, [key, inner])), message)
+                    picture = getattr(message, "picture", None)
+                    yield Problem(".".join(filter(None, [key, inner])), str(message), None, picture)
             case "extra_forbidden":
                 yield Problem(key, f"unknown key; {cures[place]}")
             case "missing":

@@ -16,7 +16,7 @@ class RackProfile(Study):
     form: Form | None = None
     """A whole tooth form, in place of `segments`."""
     teeth: Teeth | None = None
-    """The form's tooth count (a standard spline brings its own)."""
+    """The form's tooth count (a standard spline brings its own, and a drawing's is counted)."""
     rolling_radius: Size | None = None
     """The work's rolling circle (default: for a form, the truest that gives a sound hob; for
     segments, the least that generates every flank)."""
@@ -29,6 +29,8 @@ class RackProfile(Study):
 
     @property
     def count(self) -> int | None:
+        if self.form and self.form.reading:
+            return int(self.form.reading.shape.teeth)
         if self.form and not self.teeth:
             return self.form.basis.only_count
         return self.teeth
@@ -36,7 +38,9 @@ class RackProfile(Study):
     def _faults(self) -> Faults:
         yield from super()._faults()
         yield from self._one_of("segments", "form")
-        if self.form and self.count:
+        if self.form and self.form.file:
+            yield from self.form.find_teeth(self.teeth)
+        elif self.form and self.count:
             yield from self.form.count_faults("teeth", [self.count])
         elif self.form:
             yield "teeth", "is missing; a [form] needs its tooth count"

@@ -1,20 +1,20 @@
 """Tables that describe a profile: segments, a drawing, or a tooth form."""
 
 from math import radians
-from typing import TYPE_CHECKING, Annotated, Any, Literal, TypeAlias
+from typing import Annotated, Any, Literal, TypeAlias
 
-from pydantic import AfterValidator, Field, PrivateAttr
+from pydantic import AfterValidator, Field
 
 from ..forms.catalogue import MOST_TEETH, STANDARDS, Band, Standard, find_standard
 from ..forms.families import FAMILIES
 from ..forms.form import ToothForm
 from ..geometry.chain import JOIN, Chain
 from .base import Faults, Table
+from .drawn import DRAWING_KEYS, Drawn
 from .fields import (
     NAMED,
     Angle,
     Coordinate,
-    File,
     Length,
     Line,
     Point,
@@ -23,9 +23,6 @@ from .fields import (
     measure,
     suggest,
 )
-
-if TYPE_CHECKING:
-    from ..reading.dxf import Drawing
 
 
 class Straight(Table):
@@ -101,37 +98,8 @@ Segments: TypeAlias = Annotated[
 ]
 
 
-class Drawn(Table):
-    """A table that may name a DXF file."""
-
-    dxf: File | None = None
-    """A drawing of lines, arcs, polylines and splines, in any order and direction."""
-    dxf_layer: Line | None = None
-    """The layer to read (default: all)."""
-    dxf_units: Annotated[Literal["mm", "cm", "m", "in"], NAMED] | None = None
-    """The drawing's unit (default: the one it states)."""
-
-    _drawing: "Drawing | None" = PrivateAttr(default=None)
-
-    @property
-    def remarks(self) -> list[str]:
-        """What was assumed or left out in reading the drawing."""
-        return list(self._drawing.remarks) if self._drawing else []
-
-    def _faults(self) -> Faults:
-        if not self.dxf:
-            yield from self._unused({"dxf_layer", "dxf_units"}, "without `dxf`")
-            return
-        from ..reading.dxf import read_drawing  # ezdxf takes a third of a second to import
-
-        try:
-            self._drawing = read_drawing(self.dxf, self.dxf_layer, self.dxf_units)
-        except ValueError as error:
-            yield "dxf", str(error)
-
-
 class DrawnRack(Drawn):
-    """A table that may give a rack as segments or as a DXF file."""
+    """A table that may give a rack as segments or as a drawing."""
 
     segments: Segments | None = None
 
@@ -139,7 +107,14 @@ class DrawnRack(Drawn):
     def chain(self) -> Chain | None:
         if self.segments:
             return segment_chain(self.segments)
-        return self._drawing.chain if self._drawing else None
+        return self.reading.shape if self.reading else None
+
+    def _faults(self) -> Faults:
+        yield from self._unused_without_drawing()
+        if self.file:
+            from ..reading.drawings.racks import drawn_rack  # scipy is slow to import
+
+            yield from self._read(drawn_rack)
 
 
 _SHAPE_KEYS = frozenset().union(
@@ -219,15 +194,15 @@ class Form(Drawn):
         extras: dict[str, Any] = {}
         if "gap" in given:
             extras["nominal_gap"] = self.gap
-        if self._drawing:
-            extras["drawing"] = self._drawing.chain
+        if self.reading:
+            extras["drawn"] = self.reading.shape
         return self.family(self.basis, own, self.outside_diameters, **extras)
 
     def _faults(self) -> Faults:
-        if faults := list(self._one_of("standard", "shape", "dxf")):
+        if faults := list(self._one_of("standard", "shape", *DRAWING_KEYS)):
             yield from faults
             return
-        yield from super()._faults()
+        yield from self._unused_without_drawing()
         family, shape = self.family, self.basis.shape
         foreign = _SHAPE_KEYS - family.needed_keys - family.optional_keys
         yield from self._unused(foreign, f"on a {shape} form")
@@ -236,6 +211,13 @@ class Form(Drawn):
         if self.shape:
             for key in sorted(family.needed_keys - self.model_fields_set):
                 yield key, f"is missing; a {shape} form needs it"
+
+    def find_teeth(self, teeth: int | None) -> Faults:
+        """Reads the drawing, once the study's tooth count is known, or known to be left out."""
+        from ..reading.drawings.toothed import toothed_form  # scipy is slow to import
+
+        faults = self._read(lambda sheet, number, share: toothed_form(sheet, teeth, number, share))
+        return ((f"form.{key}", fault) for key, fault in faults)
 
     def count_faults(self, key: str, counts: Any) -> Faults:
         first, last = self.basis.bands[0].first, self.basis.bands[-1].last

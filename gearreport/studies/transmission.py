@@ -4,44 +4,35 @@ from typing import Annotated
 
 from pydantic import PrivateAttr
 
-from ..reading.tables import LAW, Column, read_table
+from ..geometry.arrays import Floats
+from ..reading.headers import LAWS, SPEED
+from ..reading.tables import read_table
 from .base import Faults, Table
-from .fields import MOST_HARMONICS, File, Harmonics, Ratio, measure, whole
+from .fields import MOST_HARMONICS, Expression, File, Harmonics, Line, Ratio, measure, whole
 
 Eccentricity = Annotated[float, measure(0, 0.9)]
 
 
 class Sampled(Table):
-    """A table that may name a CSV file, fitted by a Fourier series."""
+    """A table that may name a file of numbers, to which a Fourier series is fitted."""
 
     table: File | None = None
-    """A CSV file with two columns over one turn of the driver."""
+    """A CSV or .xlsx file over one turn of the driver. Its header says what the columns are."""
+    worksheet: Line | None = None
+    """Which one, if a workbook has several with numbers."""
     harmonics: Annotated[int, whole(1, MOST_HARMONICS)] | None = None
-    """How many to fit to the table (default: as many as its digits support)."""
+    """How many to fit (default: as many as the digits support)."""
 
-    _rows: list[tuple[float, float]] = PrivateAttr(default_factory=list)
-
-    @property
-    def rows(self) -> list[tuple[float, float]]:
-        """The table's numbers in degrees and millimetres, ascending in the first column."""
-        return self._rows
-
-    def _read_table(self, columns: tuple[Column, Column]) -> Faults:
-        if not self.table:
-            yield from self._unused({"harmonics"}, "without `table`")
-            return
-        try:
-            self._rows = read_table(self.table, columns)
-        except ValueError as error:
-            yield "table", str(error)
-            return
-        rows = len(self.rows)
+    def _harmonics_faults(self, rows: int) -> Faults:
         if self.harmonics and 2 * self.harmonics + 2 > rows:
             yield "harmonics", f"{rows} rows support at most {(rows - 2) // 2}; lower it"
 
 
 class Transmission(Sampled):
-    """The law: output = (input + g(input)) / ratio. A table has the columns input and output."""
+    """The law: output = (input + g(input)) / ratio.
+
+    A table has the columns input and output, or input and speed ratio.
+    """
 
     ratio: Ratio | None = None
     """Driver turns for one driven turn. Negative turns the other way: external gears, a crossed
@@ -52,13 +43,42 @@ class Transmission(Sampled):
     """Radians: g has the terms `cos[k-1]` cos(k input)."""
     ellipse_eccentricity: Eccentricity | None = None
     """Alone: the law of two equal ellipses turning about their foci."""
+    formula: Expression | None = None
+    """The output in radians from the input `phi`, such as `"-(phi + 0.3*sin(phi))"`."""
+
+    _rows: tuple[Floats, Floats] = PrivateAttr()
+    _has_speeds: bool = PrivateAttr(default=False)
+
+    @property
+    def rows(self) -> tuple[Floats, Floats]:
+        """The table's inputs in degrees, ascending, and its outputs or speed ratios."""
+        return self._rows
+
+    @property
+    def has_speeds(self) -> bool:
+        return self._has_speeds
 
     def _faults(self) -> Faults:
-        yield from self._read_table(LAW)
+        if self.table:
+            yield from self._read_table()
+        else:
+            yield from self._unused({"harmonics", "worksheet"}, "without `table`")
         if self.ellipse_eccentricity is not None:
-            others = {"sin", "cos", "table"} | (set() if self.ratio == -1 else {"ratio"})
+            others = {"sin", "cos", "table", "formula"} | (set() if self.ratio == -1 else {"ratio"})
             yield from self._unused(others, "beside `ellipse_eccentricity`")
         elif self.table:
-            yield from self._unused({"sin", "cos"}, "beside `table`")
+            yield from self._unused({"sin", "cos", "formula"}, "beside `table`")
+        elif self.formula:
+            yield from self._unused({"sin", "cos"}, "beside `formula`")
         elif self.ratio is None:
-            yield "ratio", "is missing; give it, or `ellipse_eccentricity`, or a `table`"
+            yield "ratio", "is missing; give it, `ellipse_eccentricity`, a `formula` or a `table`"
+
+    def _read_table(self) -> Faults:
+        assert self.table
+        try:
+            columns = read_table(self.table, self.worksheet, LAWS)
+            self._rows, self._has_speeds = columns.ascending(), columns.layout[1] is SPEED
+        except ValueError as error:
+            yield "table", f"{self.table.name}: {error}"
+        else:
+            yield from self._harmonics_faults(len(self.rows[0]))

@@ -12,6 +12,7 @@ from ...solvers.belt_drive.tangents import Tangents
 from ...solvers.belt_drive.wheels import Wheel, arc_length, bend_radius, least_radius, rim
 from ...solvers.law import NAMES
 from ..charts import cycle_chart, speed_chart
+from ..inputs import as_used
 from ..moving import Player, rounded
 from ..view import View, thumbnail
 
@@ -54,6 +55,8 @@ def figures(design: BeltDesign) -> dict[str, Any]:
         found["travel"] = (
             cycle_chart("Idler's slide (mm)").line(degrees, idler.slides).at_least(0.1)
         )
+    if traced := design.sizing.traced:
+        found["given"] = as_used(traced)
     if design.tangents:
         found["tangents"] = _tangents(design.tangents)
     return found | {"thumbnail": thumbnail(*small)}

@@ -9,6 +9,7 @@ from ...solvers.gear_pair.action import contact_paths
 from ...solvers.gear_pair.design import GearDesign
 from ...solvers.law import NAMES
 from ..charts import cycle_chart, speed_chart
+from ..inputs import as_used
 from ..moving import Player, rounded
 from ..view import View, thumbnail
 
@@ -46,7 +47,8 @@ def figures(design: GearDesign) -> dict[str, Any]:
         for loops, axis, style in zip(bodies, (0, rolling.distance), styles, strict=True)
         for loop in loops
     ]
-    return {
+    given = {"given": as_used(design.layout.traced)} if design.layout.traced else {}
+    return given | {
         "player": _player(design, bodies),
         "ratio": speed_chart(degrees, rolling.law.speed(t)),
         "contact": contact.limits(1, None),

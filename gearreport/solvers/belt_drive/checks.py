@@ -1,10 +1,10 @@
 """What a pass promises for a belt drive.
 
-The pulleys exist (`geometry_exists`), and follow the table that they were made from
-(`law_fit_error`). They are convex, have a hub, clear each other, and give the law. The belt is
-nowhere bent too tightly, and stays taut, by itself or with an idler that has room to move. A
-toothed belt has a whole number of teeth and enough of them in mesh, and its grooves can be built at
-every bend.
+The pulleys exist (`geometry_exists`), and follow the table, formula or drawing that they were made
+from (`law_fit_error`, `pitch_curve_fit_error`). They are convex, have a hub, clear each other, and
+give the law. The belt is nowhere bent too tightly, and stays taut, by itself or with an idler that
+has room to move. A toothed belt has a whole number of teeth and enough of them in mesh, and its
+grooves can be built at every bend.
 """
 
 from dataclasses import replace
@@ -16,6 +16,7 @@ from ...result import plain
 from ..law import LAW_FIT_ERROR, MOST_FIT_ERROR
 from ..phrases import rounded_down, rounded_up
 from ..solution import GEOMETRY_EXISTS, study_limit, under_limits
+from ..tracing import PITCH_CURVE_FIT_ERROR
 from .design import BeltDesign
 from .remedy import SIZES
 from .strict import STRICT_ENOUGH
@@ -26,6 +27,7 @@ LARGEST_SPEED_ERROR = 0.02
 
 # Of the driver's mean radius.
 SHARPEST_BEND = 0.05  # of a belt of which nothing is known: any tighter is a corner
+MOST_CURVE_ERROR = 0.005  # about what the belt's own cords stray from its pitch line
 THINNEST_HUB = 0.1  # less leaves no room for any shaft
 
 LONGEST_TRAVEL = 0.25  # of the centre distance: no idler follows further in every cycle
@@ -138,6 +140,7 @@ TEETH_IN_MESH = Rule(
 RULES = (
     GEOMETRY_EXISTS,
     LAW_FIT_ERROR,
+    PITCH_CURVE_FIT_ERROR,
     DRIVER_CONVEX,
     DRIVEN_CONVEX,
     PULLEY_CLEARANCE,
@@ -157,6 +160,9 @@ def judge(design: BeltDesign) -> list[Finding]:
     study, drive, cure, findings = design.study, design.drive, pulley_cure(design), []
     if drive.law.fit_error is not None:
         findings.append(LAW_FIT_ERROR.found(drive.law.fit_error, high=MOST_FIT_ERROR))
+    if traced := design.sizing.traced:
+        finer = "A belt cannot follow a corner or a hollow: round it off, or use a finer belt."
+        findings.append(traced.finding(MOST_CURVE_ERROR * design.sizing.radius, finer))
     findings += [*_of_shapes(design, cure), *_of_room(design), _bend(design, cure)]
     if not study.tightener or study.allowed_slack_percent is not None:
         findings.append(_slack(design, cure if design.sizing.is_strict else ""))
@@ -211,9 +217,8 @@ def _of_room(design: BeltDesign) -> list[Finding]:
 def _bend_limit(design: BeltDesign) -> Limit:
     belt = design.study.belt
     least = SHARPEST_BEND * design.sizing.radius
-    if belt.tooth_pitch:
-        teeth = belt.form.basis.smallest_pulley if belt.form else SMALLEST_PULLEY
-        least = rounded_down(teeth * belt.tooth_pitch / TURN, 3)
+    if belt.smallest_pulley_radius:
+        least = rounded_down(belt.smallest_pulley_radius, 3)
     limit = Limit(low=least)
     return limit.overridden(belt.least_bend_radius, None) if belt.least_bend_radius else limit
 

@@ -143,7 +143,7 @@ def design_of(study: BeltDrive, works: Works, is_a_remedy: Works) -> BeltDesign:
     design = _laid_out(sizing, sizing.centre_distance())
     if study.belt.form:
         for key, message in study.belt.form.count_faults("belt.form", design.teeth):
-            raise StudyError.at(key, message)
+            raise StudyError.at(key, str(message))
 
     if works(design):
         return design

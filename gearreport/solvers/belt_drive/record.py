@@ -54,6 +54,8 @@ def _values(design: BeltDesign) -> dict[str, Any]:
         "speed_error_percent": of_belt(drive.speed_error),
         **drive.law.values(),
     }
+    if traced := design.sizing.traced:
+        values["pitch_curve_fit_error"] = traced.distance
     if remedy := design.remedy:
         values["feasible_share"] = None if remedy.share is None else round(100 * remedy.share, 1)
         values["feasible_mean_radius"] = remedy.radius

@@ -23,7 +23,13 @@ def describe(design: BeltDesign, findings: list[Finding]) -> Wording:
 
 
 def _cautions(design: BeltDesign) -> list[str]:
-    study, law, cautions = design.study, design.drive.law, []
+    study, law = design.study, design.drive.law
+    cautions = law.doubts
+    if (traced := design.sizing.traced) and traced.is_eased:
+        cautions.append(
+            "A belt cannot follow the curve as given. The driver is the nearest one that it can, up"
+            f" to {traced.distance:.2f} mm from it."
+        )
     in_mesh, wrap = design.teeth_in_mesh, design.least_wrap
     if in_mesh is not None and checks.FEWEST_IN_MESH <= in_mesh < FULL_RATING:
         cautions.append(
@@ -54,7 +60,10 @@ def _cautions(design: BeltDesign) -> list[str]:
 
 
 def _information(design: BeltDesign) -> list[str]:
-    study, law, radius, notes = design.study, design.drive.law, design.sizing.radius, []
+    study, law, radius = design.study, design.drive.law, design.sizing.radius
+    notes = law.remarks
+    if (traced := design.sizing.traced) and study.driver.curve:
+        notes += [*study.driver.curve.remarks, *traced.remarks]
     if design.drive.has_belt and law.ratio == 1 and law.symmetry:
         notes.append(
             "No strict drive is known for a non-uniform law at ratio 1 (Stachel's Conjecture 2), so"

@@ -1,18 +1,14 @@
 """The two pitch curves of a law, by arc length."""
 
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
-from ...errors import InfeasibleError, StudyError
+from ...errors import InfeasibleError
 from ...geometry.arrays import TURN, Floats, Points, unit
 from ...geometry.centrode import CurvedCentrode
-from ...geometry.fourier import Series
-from ...geometry.roots import root_between
-from ...studies.gear_pair import PitchCurve
-from ..law import Law, fit_periodic
+from ..law import Law
 
 DRIVER, DRIVEN = 0, 1
 SAME_SPEED = 1e-3  # speed ratios this near 1 put the pole a thousand centre distances away
@@ -102,59 +98,3 @@ def rolling(law: Law, distance: float) -> Rolling:
     driver = centrode(pole, t, 1.0, side)
     driven = centrode(pole - 1, law.output(t), law.speed(t), -side)
     return Rolling(law, distance, driver, driven, t)
-
-
-@dataclass(frozen=True)
-class ShapedLaw:
-    """The law of a given driver. Lengths are a table's millimetres, or a built-in shape's units."""
-
-    law: Law
-    distance: float  # at which the mate closes
-    fit_error: float | None  # of a table
-
-
-def law_of_shape(keys: PitchCurve) -> ShapedLaw:
-    ratio, error = keys.ratio, None
-    if ratio == 1:
-        raise InfeasibleError(
-            "A ring gear cannot turn as fast as its pinion. Use `ratio = -1`, or a ratio further"
-            " from 1."
-        )
-    t = np.linspace(0, TURN, 4096, endpoint=False)
-    angle = (np.pi if ratio > 1 else 0) - t  # of the radius that is at the pole
-    if keys.table:
-        angles, radii = np.array(keys.rows).T
-        rows = angles < angles[0] + 360 - 1e-3
-        shape, error = fit_periodic(
-            np.radians(angles[rows]), radii[rows], keys.harmonics, ratio.denominator
-        )
-        radius = shape(angle)
-        if min(radius.min(), radii.min()) <= 0:
-            raise StudyError.at(
-                "pitch_curve.table",
-                "every radius must be positive, also between the rows; correct them",
-            )
-    elif keys.circle_eccentricity is not None:
-        e = keys.circle_eccentricity
-        radius = e * np.cos(angle) + np.sqrt(1 - (e * np.sin(angle)) ** 2)
-    else:
-        radius = 1 / (1 - (keys.ellipse_eccentricity or 0) * np.cos(keys.lobes * angle))
-    pole = -radius if ratio > 1 else radius
-
-    def speed(distance: Any) -> Floats:
-        return pole / (pole - distance)
-
-    far = 100 * radius.max()
-    if ratio < 0:  # the mate's axis lies outside the driver
-        low, high = (1 + 1e-9) * radius.max(), far
-    elif ratio < 1:  # inside the driver, which is a ring
-        low, high = 1e-9, (1 - 1e-9) * radius.min()
-    else:
-        low, high = 0.0, far
-    distance = float(root_between(lambda e: 1 / speed(e).mean() - float(ratio), low, high))
-    if np.isnan(distance):
-        raise InfeasibleError(
-            "No centre distance closes the mate. Use a rounder driver, or a `ratio` nearer to 1."
-        )
-    ripple = Series.from_samples(float(ratio) * speed(distance)).ripple_integral()
-    return ShapedLaw(Law(Fraction(ratio), ripple), distance, error)

@@ -1,9 +1,10 @@
 """What a pass promises for a gear pair.
 
 Both gears can be cut (`geometry_exists`), by tools that reach the roots and spare the tips, and
-they follow the table that they were made from (`law_fit_error`, `pitch_curve_fit_error`). Turned
-through the whole cycle, the finished outlines neither jam nor part, and tips clear roots. No tooth
-is pointed, each axis has a hub round it, and friction cannot lock the pair.
+they follow the table, formula or drawing that they were made from (`law_fit_error`,
+`pitch_curve_fit_error`). Turned through the whole cycle, the finished outlines neither jam nor
+part, and tips clear roots. No tooth is pointed, each axis has a hub round it, and friction cannot
+lock the pair.
 """
 
 import numpy as np
@@ -11,7 +12,8 @@ import numpy as np
 from ...judging import ASSUMED, GEOMETRY, Finding, Rule
 from ..law import LAW_FIT_ERROR, MOST_FIT_ERROR
 from ..phrases import rounded_down
-from ..solution import GEOMETRY_EXISTS
+from ..solution import GEOMETRY_EXISTS, under_limits
+from ..tracing import PITCH_CURVE_FIT_ERROR
 from .design import GearDesign
 from .layout import CHECKING_MODULES, CHECKING_TOLERANCE
 
@@ -35,14 +37,6 @@ _LONGER_CONTACT = (
     "Raise `teeth` or `addendum`; against undercut raise `pressure_angle`, otherwise lower it."
 )
 
-PITCH_CURVE_FIT_ERROR = Rule(
-    "pitch_curve_fit_error",
-    limit=f"For a pitch curve from a table: {MOST_CURVE_ERROR} modules",
-    reason="The gear has the fitted shape, which is not the table's.",
-    source=ASSUMED,
-    cure=LAW_FIT_ERROR.cure,
-    fault=LAW_FIT_ERROR.fault,
-)
 INTERFERENCE = Rule(
     "interference",
     limit=_MICROMETRES,
@@ -137,8 +131,8 @@ def judge(design: GearDesign) -> list[Finding]:
     if (error := design.rolling.law.fit_error) is not None:
         findings.append(LAW_FIT_ERROR.found(error, high=MOST_FIT_ERROR))
     if layout.traced:
-        most = MOST_CURVE_ERROR * layout.module
-        findings.append(PITCH_CURVE_FIT_ERROR.found(layout.traced.fit_error, high=most))
+        finer = "Raise `teeth`: smaller ones fit round sharper bends."
+        findings.append(layout.traced.finding(MOST_CURVE_ERROR * layout.module, finer))
     bridged = min(BRIDGED_GAP, BRIDGED_MODULES * layout.module)
     allowed_gap = bridged + BACKLASH_SPREAD * design.study.backlash
     findings += [
@@ -155,6 +149,14 @@ def judge(design: GearDesign) -> list[Finding]:
     if any(layout.cutters):
         findings.append(_cutter_gouge(design))
     return findings
+
+
+def carries_teeth(design: GearDesign) -> bool:
+    """Whether the checks hold that a sharp bend of a pitch curve breaks."""
+    at_bends = (INTERFERENCE, CONTACT_RATIO, CONTACT_GAP, TIP_THICKNESS, CUTTER_GOUGE)
+    findings = under_limits(design.study, judge(design))
+    is_cut_short = any(design.layout.cutters) and design.dedendum_shortfall > design.overlap_shown
+    return not is_cut_short and all(f.ok for f in findings if f.rule in at_bends)
 
 
 def _root_clearance(design: GearDesign) -> Finding:

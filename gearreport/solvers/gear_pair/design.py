@@ -1,6 +1,7 @@
 """Both gears cut, and then turned in mesh."""
 
 from bisect import bisect_left
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -18,6 +19,7 @@ from .shaping import InvoluteCutter
 from .teeth import Cutting, Gear
 
 PHASES = 0.0, 1 / 2, 1 / 4, 3 / 4  # in pitches, in the order in which they are tried
+EASED_BENDS = 4.5, 6.0, 8.5, 12.0  # radii, in modules: a rack undercuts below 8.5
 
 # Gaps are measured up to a window that holds the widest one of a working pair. That is the sum of:
 FLANK_PLAY = 0.55  # of the backlash: each side has at most half, and a little is added for safety
@@ -153,8 +155,26 @@ class GearDesign(CutPair):
         return int(sum(gear.undercut_teeth.sum() for gear in self.gears))
 
 
-def design_of(study: GearPair) -> GearDesign:
-    layout = lay_out(study)
+def design_of(study: GearPair, carries_teeth: Callable[[GearDesign], bool]) -> GearDesign:
+    """A traced pitch curve that cannot carry teeth is eased, ever further, until it can."""
+    keys = study.pitch_curve
+    if not (keys and keys.curve) or keys.curve.is_exact or keys.harmonics:
+        return _designed(study, lay_out(study))
+    designs, obstacles = [], []
+    for tightest in (None, *EASED_BENDS):
+        try:
+            designs.append(_designed(study, lay_out(study, tightest)))
+        except InfeasibleError as obstacle:
+            obstacles.append(obstacle)
+            continue
+        if carries_teeth(designs[-1]):
+            return designs[-1]
+    if not designs:
+        raise obstacles[0]
+    return designs[0]
+
+
+def _designed(study: GearPair, layout: Layout) -> GearDesign:
     pair = _best_placed(study, layout)
     while not study.cutter_teeth and (smaller := _smaller_cutters(pair)):
         pair = _best_placed(study, layout.with_cutters(smaller))

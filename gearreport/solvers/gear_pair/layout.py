@@ -10,8 +10,10 @@ from ...geometry.centrode import CurvedCentrode
 from ...studies.gear_pair import GearPair
 from ...tools.rack import Rack
 from ..law import Law, law_of
-from .centrodes import Rolling, law_of_shape, rolling, unit_perimeter
+from ..tracing import TracedCurve, outline_of
+from .centrodes import Rolling, rolling, unit_perimeter
 from .cutters import BasicRack, own_tools
+from .shapes import law_of_shape
 from .shaping import InvoluteCutter
 from .teeth import Cutting
 
@@ -23,14 +25,6 @@ CHECKING_MODULES = 0.0005  # the same for small teeth
 CUTTER_SHARE = 0.85  # of the tightest hollow's radius: no larger cutter is worth trying
 FEWEST_CUTTER_TEETH, MOST_CUTTER_TEETH = 6, 60  # the sizes in which cutters are made
 ADVISED_CUTTER_TEETH = 10
-
-
-@dataclass(frozen=True)
-class TracedCurve:
-    """How a pitch curve from a table was used."""
-
-    fit_error: float
-    scale: float
 
 
 @dataclass(frozen=True)
@@ -67,14 +61,17 @@ def checking_tolerance(module: float) -> float:
     return min(CHECKING_TOLERANCE, CHECKING_MODULES * module)
 
 
-def lay_out(study: GearPair) -> Layout:
-    """Shaper cutters are the study's, or else the largest worth trying."""
+def lay_out(study: GearPair, tightest: float | None = None) -> Layout:
+    """Shaper cutters are the study's, or else the largest worth trying.
+
+    A given pitch curve is eased, if the `tightest` bend is given, in modules.
+    """
     shaped = None
     if study.transmission:
         law = law_of(study.transmission)
     else:
         assert study.pitch_curve
-        shaped = law_of_shape(study.pitch_curve)
+        shaped = law_of_shape(study.pitch_curve, study.teeth, tightest)
         law = shaped.law
     driven_teeth = _driven_teeth(study, law)
     distance_per_module = np.pi * study.teeth / unit_perimeter(law)
@@ -84,9 +81,9 @@ def lay_out(study: GearPair) -> Layout:
         distance = study.centre_distance or (shaped.distance if shaped else 0)
         module = distance / distance_per_module
     traced = None
-    if shaped and shaped.fit_error is not None:
-        scale = distance / shaped.distance
-        traced = TracedCurve(shaped.fit_error * scale, scale)
+    if shaped and shaped.radius and study.pitch_curve and (given := study.pitch_curve.curve):
+        used, scale = outline_of(shaped.radius), distance / shaped.distance
+        traced = TracedCurve.of(given.points, used, scale, is_eased=bool(tightest))
     if study.backlash > (most := MOST_BACKLASH * module):
         raise StudyError.at("backlash", f"is over half the module; use at most {most:.3g} mm")
 

@@ -20,7 +20,7 @@ def record_of(design: GearDesign) -> Record:
         **design.rolling.law.values(),
     }
     if layout.traced:
-        values["pitch_curve_fit_error"] = layout.traced.fit_error
+        values["pitch_curve_fit_error"] = layout.traced.distance
     values |= {
         "tooth_phase": design.phase,
         "contact_ratio": design.contact_ratio,

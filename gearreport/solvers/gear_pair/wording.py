@@ -42,7 +42,13 @@ def _has_hollows(design: GearDesign) -> bool:
 
 
 def _cautions(design: GearDesign) -> list[str]:
-    study, cautions = design.study, []
+    study, cautions = design.study, design.rolling.law.doubts
+    if (traced := design.layout.traced) and traced.is_eased:
+        cautions.append(
+            "The curve as given bends too sharply for teeth of this size. These gears are for the"
+            f" nearest curve that can carry them, up to {traced.distance:.2f} mm from it. More"
+            " `teeth` would follow it more closely."
+        )
     if not study.backlash:
         cautions.append(
             "The pair has no backlash, so real gears bind at the least error. Give `backlash`"
@@ -80,11 +86,9 @@ def _cautions(design: GearDesign) -> list[str]:
 
 def _information(design: GearDesign) -> list[str]:
     study, layout, notes = design.study, design.layout, []
-    if layout.traced and abs(layout.traced.scale - 1) > 1e-9:
-        scale = layout.traced.scale
-        notes.append(f"The table's pitch curve is scaled by {scale:.5f} to give this size.")
-    if study.rack:
-        notes += study.rack.remarks
+    if layout.traced and study.pitch_curve and study.pitch_curve.curve:
+        notes += [*study.pitch_curve.curve.remarks, *layout.traced.remarks]
+    notes += design.rolling.law.remarks
     if study.cutter_teeth and not any(layout.cutters):
         notes.append("`cutter_teeth` is not used: both gears are convex, so a rack cuts them.")
     for name, gear, cutter in zip(NAMES, design.gears, layout.cutters, strict=True):

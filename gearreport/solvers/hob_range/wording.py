@@ -20,7 +20,7 @@ def describe(design: RangeDesign, findings: list[Finding]) -> Wording:
     if design.run and at_design.obstacle:
         why = obstacle_in_words(at_design.obstacle, at_design, design.limits)
         cautions.append(f"The hob does not cut its own design count: at {teeth} teeth {why}.")
-    notes = design.study.rack.remarks if design.study.rack else _choice_of_circle(design)
+    notes = [] if design.study.rack else _choice_of_circle(design)
     notes += assumed_limits(design.limits)
     if ungauged := sum(cut.obstacle == NO_SHIFT for cut in design.cuts.values()):
         notes.append(

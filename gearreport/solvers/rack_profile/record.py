@@ -56,6 +56,7 @@ def record_of(design: ProfileDesign) -> Record:
             tolerance=design.tolerance,
         )
     values |= {
+        "teeth": int(design.gap.teeth),
         "rack_pitch": design.rack.pitch,
         "outside_diameter": 2 * design.gap.outside_radius,
         "root_diameter": 2 * abs(design.cut).min(),

@@ -26,7 +26,7 @@ def describe(design: ProfileDesign, findings: list[Finding]) -> Wording:
                 " clear. If it reaches down there, give its `form_diameter`."
             )
     if study.form and study.count:
-        information += [*study.form.remarks, study.form.tooth_form.provenance([study.count])]
+        information.append(study.form.tooth_form.provenance([study.count]))
     if design.hob:
         cautions += hob_cautions(design.hob)
         not_checked += of_hob.NOT_CHECKED

@@ -1,0 +1,102 @@
+"""Smooth curves in place of the short straight facets that many programs export."""
+
+import numpy as np
+
+from .arcs import biarcs, tangent_arcs
+from .arrays import Floats, Points, runs_of, unit, wrapped
+from .chain import Chain
+
+FACETS = "facets"  # the label of what stands in for them
+FEWEST_FACETS = 3
+SHARPEST_KINK = np.radians(35)  # between two facets of one curve
+# A kink is a true corner if it is this sharp, and so many times sharper than both its neighbours.
+CLEAR_CORNER, SHARPER = np.radians(8), 4
+LONGER = 3  # a true line is so many times longer than the facets beside it
+FINEST_FIT = 0.001  # mm
+
+
+def smoothed(chain: Chain, roughness: float) -> tuple[Chain, float]:
+    """Many tangent arcs through each run of facets, and how closely the facets fix that curve.
+
+    Facets are chords, so none may lie further than `roughness` from the curve that it implies.
+    """
+    pieces = chain[chain.length > 0]
+    kinks = wrapped(pieces.heading[1:] - (pieces.heading + pieces.turn)[:-1])
+    sizes, is_line = abs(kinks), abs(pieces.turn) < 1e-9
+    shorter = np.minimum(pieces.length[1:], pieces.length[:-1])
+    beside = np.maximum(np.r_[0, sizes[:-1]], np.r_[sizes[1:], 0])
+    is_corner = (sizes > SHARPEST_KINK) | (sizes > np.maximum(CLEAR_CORNER, SHARPER * beside))
+    gentle = ~is_corner & (shorter * sizes / 8 <= roughness)
+    on_curve = gentle & is_line[1:] & is_line[:-1]
+    neighbour = np.maximum(
+        np.r_[0, pieces.length[:-1] * on_curve], np.r_[pieces.length[1:] * on_curve, 0]
+    )
+    is_facet = is_line & (pieces.length <= LONGER * neighbour)
+
+    parts, done, tolerance = [], 0, 0.0
+    for first, last in runs_of(on_curve & is_facet[1:] & is_facet[:-1]):
+        stop = last + 2
+        if stop - first < FEWEST_FACETS:
+            continue
+        inner = slice(first, stop - 1)
+        noise = min(_noise(kinks[inner], pieces.length[first:stop]), roughness / 4)
+        points, normals = _through(np.r_[pieces.start[first:stop], pieces.end[stop - 1]], noise)
+        if first > 0 and gentle[first - 1] and sizes[first - 1] <= sizes[first]:
+            normals[0] = 1j * unit(pieces.heading[first - 1] + pieces.turn[first - 1])
+        if stop < len(pieces) and gentle[stop - 1] and sizes[stop - 1] <= sizes[stop - 2]:
+            normals[-1] = 1j * unit(pieces.heading[stop])
+        parts += [pieces[done:first], biarcs(points, normals, FACETS)]
+        sag = np.median(shorter[inner] * sizes[inner]) / 8
+        done, tolerance = stop, max(tolerance, FINEST_FIT, sag / 2, 2 * noise)
+    if not parts:
+        return chain, 0.0
+    return Chain.join([*parts, pieces[done:]]), min(tolerance, roughness / 2)
+
+
+def _noise(kinks: Floats, lengths: Floats) -> float:
+    """The vertices' scatter. One that is off by e bends the curve there by 3 e / length²."""
+    if len(kinks) < 8:
+        return 0.0
+    steps = (lengths[1:] + lengths[:-1]) / 2
+    bends = kinks / steps
+    odd = abs(bends[1:-1] - (bends[2:] + bends[:-2]) / 2) * steps[1:-1] ** 2 / 3
+    return float(np.median(odd))
+
+
+def _through(vertices: Points, noise: float) -> tuple[Points, Points]:
+    """Points and normals of the smoothest spline within the noise. Its ends are the given ones."""
+    from scipy.interpolate import splev, splprep
+
+    weights = np.r_[1e3, np.ones(len(vertices) - 2), 1e3]
+    allowed = 2 * len(vertices) * noise**2
+    (spline, places), *_ = splprep(
+        [vertices.real, vertices.imag], w=weights, s=allowed, full_output=True
+    )
+    points, tangents = (np.array([1, 1j]) @ splev(places, spline, der=k) for k in (0, 1))
+    points[[0, -1]] = vertices[[0, -1]]
+    return points, 1j * tangents / abs(tangents)
+
+
+def with_end_headings(chain: Chain, first: float, last: float) -> Chain:
+    """Where an end is of smoothed facets, and runs in nearly that direction, exactly so."""
+    pieces = chain[chain.length > 0]
+    parts = [pieces[0], pieces[1:-1], pieces[-1]]
+    for k, heading in ((0, first), (-1, last)):
+        points, normals = parts[k].at(np.array([0.0, 1.0]))
+        is_near = abs(np.angle(1j * unit(heading) / normals[k])) < CLEAR_CORNER
+        if len(pieces) > 1 and parts[k].label[0] == FACETS and is_near:
+            normals[k] = 1j * unit(heading)
+            parts[k] = biarcs(points, normals, FACETS)
+    return Chain.join(parts) if len(pieces) > 1 else chain
+
+
+def with_few_arcs(chain: Chain, tolerance: float) -> Chain:
+    """What `smoothed` made, refitted with arcs as long as the tolerance allows."""
+    pieces = chain[chain.length > 0]
+    parts, done = [], 0
+    for first, last in runs_of(pieces.label == FACETS):
+        fitted = tangent_arcs(Chain.join([pieces[first : last + 1]]), tolerance)
+        fitted = fitted[fitted.length > 0]
+        parts += [pieces[done:first], Chain.through(fitted.start, fitted.end, fitted.turn)]
+        done = last + 1
+    return Chain.join([*parts, pieces[done:]])

@@ -1,0 +1,106 @@
+"""A closed curve about an axis, from a table of radii, diameters or points, or from a formula."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ..geometry.arrays import TURN, Floats, Points, unit, wrapped, xy
+from .formula import Formula
+from .headers import DIAMETER, X
+from .tables import WIDEST_STEP, Columns
+
+CLOSES_WITHIN = 1e-3  # of the radius, besides what the rows' own scatter explains
+FORMULA_CLOSES_WITHIN = 1e-5
+FORMULA_POINTS = 1024
+CROWDED = 100  # rows: from here on two at one angle are a tracing's steps, not a slip
+
+
+@dataclass(frozen=True, eq=False)
+class GivenCurve:
+    points: Points  # about the axis
+    remarks: tuple[str, ...] = ()
+    is_exact: bool = False  # evenly spaced in angle, from 0, and free of noise
+
+
+def tabulated_curve(table: Columns, scale: float, axis: complex | None) -> GivenCurve:
+    if table.layout[0] is X:
+        return _of_points(scale * (table.first + 1j * table.second), axis)
+    if axis is not None:
+        raise ValueError("holds radii, which are from the axis already; remove `axis`")
+    degrees, sizes = table.ascending(may_repeat=len(table.lines) >= CROWDED)
+    is_diameter = table.layout[1] is DIAMETER
+    radii = scale * sizes / (2 if is_diameter else 1)
+    if radii.min() <= 0:
+        raise ValueError(f"every {table.layout[1].name} must be positive; correct them")
+    _require_closed(np.radians(degrees), radii)
+    remarks = ("The table's diameters are halved, to give radii.",) if is_diameter else ()
+    within_a_turn = degrees < degrees[0] + 360 - 1e-3
+    return GivenCurve((radii * unit(np.radians(degrees)))[within_a_turn], remarks)
+
+
+def _of_points(points: Points, axis: complex | None) -> GivenCurve:
+    points = points[np.r_[True, np.diff(points) != 0]]
+    hull = shapely.multipoints(xy(points)).convex_hull
+    if hull.area <= 0:
+        raise ValueError("its points lie on one line; give points all round the curve")
+    remarks: tuple[str, ...] = ()
+    if axis is None and not shapely.contains_xy(hull, 0, 0):
+        axis = complex(*hull.centroid.coords[0])
+        remarks = (
+            "The origin lies outside the table's points, so the axis is put at their centroid,"
+            f" ({axis.real:.3f}, {axis.imag:.3f}) mm. `axis` moves it.",
+        )
+    points = about_axis(points - (axis or 0))
+    steps = wrapped(np.diff(np.angle(points)))
+    if abs(steps).max() < np.radians(WIDEST_STEP) and abs(steps.sum()) > TURN / 2:  # in order
+        _require_closed(np.r_[0, np.cumsum(steps)] * np.sign(steps.sum()), abs(points))
+    return GivenCurve(points, remarks)
+
+
+def about_axis(points: Points) -> Points:
+    """The same points, if they lie all round the origin."""
+    angles = np.sort(np.degrees(np.angle(points)))
+    holes = np.diff(np.r_[angles, angles[0] + 360])
+    if holes.max() > WIDEST_STEP or not abs(points).min():
+        raise ValueError(
+            f"the curve does not close round its axis: it has no point for {holes.max():.0f}° after"
+            f" {angles[holes.argmax()] % 360:.0f}°; give the whole curve, or correct `axis`"
+        )
+    return points
+
+
+def _require_closed(angles: Floats, radii: Floats) -> None:
+    """The radius a turn after the first must be the first's. Short of that it is extrapolated."""
+    lacking, step = angles[0] + TURN - angles[-1], np.ptp(angles) / (len(angles) - 1)
+    scatter = np.median(abs(np.diff(radii, 4)))
+    if lacking <= 1e-5:
+        reached = np.interp(angles[0] + TURN, np.maximum.accumulate(angles), radii)
+        doubt = 2 * scatter
+    else:
+        slope = (radii[-1] - radii[-3]) / max(angles[-1] - angles[-3], step)
+        reached = radii[-1] + slope * lacking
+        doubt = 3 * abs(np.diff(radii, 2)).max() * max(lacking / step, 1) ** 2
+    if abs(reached - radii[0]) > doubt + CLOSES_WITHIN * radii[0]:
+        raise ValueError(_open_by(radii[0], reached))
+
+
+def _open_by(first: float, last: float) -> str:
+    return (
+        f"the curve does not close: its radius starts at {first:.6g} mm and comes to {last:.6g} mm"
+        f" after one turn, {abs(last - first):.3g} mm off; make them equal"
+    )
+
+
+def formula_curve(formula: Formula) -> GivenCurve:
+    phi = np.linspace(0, TURN, FORMULA_POINTS + 1)
+    radii = formula(phi)
+    if radii.min() <= 0:
+        raise ValueError(
+            f"gives a radius of {radii.min():.3g} mm at phi ="
+            f" {np.degrees(phi[radii.argmin()]):.1f}°;"
+            " keep it positive"
+        )
+    if abs(radii[-1] - radii[0]) > FORMULA_CLOSES_WITHIN * radii[0]:
+        raise ValueError(_open_by(radii[0], radii[-1]))
+    return GivenCurve((radii * unit(phi))[:-1], is_exact=True)

@@ -1,0 +1,89 @@
+"""From a file of either format to its sheet, and whether the size found on it can be believed."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from ..attachment import Attachment
+from ..units import LARGEST_SIZE, MILLIMETRES
+from .sheet import DrawingError, Sheet, Traced
+
+# Of a part, in millimetres. Beyond these a file's own unit is taken to be wrong.
+SMALLEST_PART, LARGEST_PART = 1.0, 1000.0
+COARSEST_PITCH = 160.0  # module 50
+LARGE_PART = 500.0  # from here on a converted size is pointed out
+
+
+@lru_cache(maxsize=8)
+def read_sheet(file: Attachment, layer: str | None, unit: str | None, scale: float) -> Sheet:
+    named = layer.lower() if layer else None
+    try:
+        traced = _traced(file, named)
+        unit_name, size = traced.unit or ("millimetres", 1.0)
+        if unit:
+            size = MILLIMETRES[unit]
+        pieces, entities = traced.tracing.flattened(traced.plane * size * scale)
+    except DrawingError as error:
+        raise DrawingError(f"{file.name} {error}") from None
+    remarks, doubts = [], []
+    if not unit and (traced.is_unit_assumed or not traced.unit):
+        doubts.append(
+            f"{file.name} states no units; {unit_name} are assumed. Set `dxf_units` if not."
+        )
+    if traced.skipped:
+        remarks.append(f"In {file.name}, these are no outline: {', '.join(traced.skipped)}.")
+    pens = traced.tracing.pens
+    numbers = {pen: k for k, pen in enumerate(dict.fromkeys(pens))}
+    is_wanted = np.array([named in (None, pen.layer.lower()) for pen in pens], dtype=bool)
+    sheet = Sheet(
+        name=file.name,
+        pieces=pieces,
+        pens=np.array([numbers[pen] for pen in pens], dtype=int)[entities],
+        entities=entities,
+        is_wanted=is_wanted[entities],
+        layers=tuple(sorted({pens[k].layer for k in np.unique(entities)} - {""})),
+        unit="" if unit or abs(size - 1) < 1e-3 else unit_name,
+        millimetres=size,
+        remarks=tuple(remarks),
+        doubts=tuple(doubts),
+    )
+    if not len(pieces):
+        others = f", only {', '.join(traced.skipped)}" if traced.skipped else ""
+        raise DrawingError(
+            f"{file.name} shows no lines, arcs or splines{others}; draw the outline with those, on"
+            " a layer that is switched on"
+        )
+    if not sheet.is_wanted.any():
+        known = f"use one of {', '.join(sheet.layers[:20])}" if sheet.layers else "remove the key"
+        raise sheet.error(f"has nothing on the layer {layer!r}; {known}", key="dxf_layer")
+    return sheet
+
+
+def _traced(file: Attachment, layer: str | None) -> Traced:
+    """The libraries are slow to import, so only the one that is needed is."""
+    if file.name.lower().endswith(".svg") or b"<svg" in file.data[:2000]:
+        from .svg import trace_svg
+
+        return trace_svg(file.data, layer)
+    if file.data.startswith(b"AC10"):
+        raise DrawingError("is a DWG file; export it as DXF")
+    from .dxf import trace_dxf
+
+    return trace_dxf(file.data, layer)
+
+
+def doubts_about_size(sheet: Sheet, across: float, pitch: float = 0) -> list[str]:
+    """Refuses an absurd size, unless the study gives the unit."""
+    size = f"{across / 1000:.4g} m" if across >= 1000 else f"{across:.4g} mm"
+    is_huge = across > LARGEST_PART or pitch > COARSEST_PITCH
+    if sheet.unit and (is_huge or across < SMALLEST_PART):
+        raise sheet.error(
+            f"says that it is in {sheet.unit}, which makes the part {size} across. If it is drawn"
+            f' in millimetres, {across / sheet.millimetres:.4g} across, set `dxf_units = "mm"`;'
+            " otherwise set `dxf_units` to its true unit, and `scale` if it is not drawn 1:1"
+        )
+    if not SMALLEST_PART / 10 <= across <= LARGEST_SIZE:
+        raise sheet.error(f"makes the part {size} across; set `dxf_units` or `scale`")
+    if is_huge or across < SMALLEST_PART or (sheet.unit and across > LARGE_PART):
+        return [f"{sheet.name} makes the part {size} across. If not, set `dxf_units` or `scale`."]
+    return []

@@ -1,0 +1,221 @@
+"""Loose pieces linked into contours: closed loops, and open chains."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any
+
+import numpy as np
+import shapely
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
+
+from ...geometry.arrays import Floats, Indices, Points, dot, unit, wrapped, xy
+from ...geometry.chain import JOIN, Chain
+from .sheet import Mark, Sheet
+
+# Two ends are one point within the lesser of these.
+SAME_POINT = JOIN / 4  # mm
+SAME_POINT_SHARE = 1e-5  # of the sheet's size
+
+# Of the sheet's size. Loose ends are bridged this far; whoever takes a contour judges its gaps.
+BRIDGES = (0.02, 0.15)
+NEARLY_CLOSED = 0.1  # of a chain's length, between its ends: it may be a loop that lacks a piece
+MOST_GROUPS = 8  # of pens, and of entities, that are also linked on their own
+FEWEST_IN_GROUP = 3  # pieces
+MOST_CONTOURS = 300  # the longest of the loops, and of the chains, in each linking
+_ALONG = np.array([0, 0.02, 0.35, 0.65, 0.98, 1])  # near the ends too, to show the tangents there
+
+
+@dataclass(frozen=True, eq=False)
+class Contour:
+    """Pieces in their order and direction, with their ends as they were drawn."""
+
+    starts: Points
+    ends: Points
+    turns: Floats
+    is_closed: bool
+
+    @property
+    def gaps(self) -> Floats:
+        """After each piece."""
+        widths = abs(np.roll(self.starts, -1) - self.ends)
+        return widths if self.is_closed else np.r_[widths[:-1], 0]
+
+    def gaps_over(self, width: float) -> list[Mark]:
+        """The widest first."""
+        gaps = self.gaps
+        wide = [k for k in np.argsort(-gaps) if gaps[k] > width]
+        return [Mark(complex(self.ends[k]), f"{gaps[k]:.3f} mm") for k in wide]
+
+    @cached_property
+    def chain(self) -> Chain:
+        """With each gap closed at its middle, and each line or arc that was split made whole."""
+        joints = (self.ends + np.roll(self.starts, -1)) / 2
+        starts, ends = np.roll(joints, 1), joints
+        if not self.is_closed:
+            starts[0], ends[-1] = self.starts[0], self.ends[-1]
+        pieces = Chain.through(starts, ends, self.turns)
+        pieces = pieces[pieces.length > 0]
+        kinks = wrapped(pieces.heading[1:] - (pieces.heading + pieces.turn)[:-1])
+        bends = pieces.turn / pieces.length
+        goes_on = (abs(kinks) < 1e-7) & np.isclose(bends[1:], bends[:-1], rtol=1e-7, atol=1e-12)
+        goes_on &= (abs(pieces.turn) < np.pi / 8)[1:] | (pieces.turn == 0)[1:]
+        firsts = np.flatnonzero(np.r_[True, ~goes_on])
+        turns = np.add.reduceat(pieces.turn, firsts)
+        if abs(turns).max() > 1.1 * np.pi:  # a circle must stay in parts
+            return Chain.join([pieces])
+        stops = np.r_[pieces.start[firsts[1:]], ends[-1]]
+        return Chain.join([Chain.through(pieces.start[firsts], stops, turns)])
+
+    @cached_property
+    def points(self) -> Points:
+        chain = self.chain
+        points = chain.points(chain.grid(1, 0.02))
+        return points[np.r_[True, abs(np.diff(points)) > 1e-12]]
+
+    @cached_property
+    def polygon(self) -> shapely.Polygon:
+        return shapely.Polygon(xy(self.points)) if len(self.points) > 3 else shapely.Polygon()
+
+    @property
+    def length(self) -> float:
+        return float(self.chain.length.sum())
+
+
+@lru_cache(maxsize=8)
+def contours(sheet: Sheet) -> list[Contour]:
+    """Every face and outer edge that the pieces bound, and every chain between junctions.
+
+    Clutter that meets an outline can hide it, so the largest pens and entities are also linked on
+    their own. One outline may thus be found several times.
+    """
+    found: dict[tuple[bool, bytes], Contour] = {}
+    for group in _groups(sheet):
+        for contour in _linked(sheet.pieces[group]):
+            pieces = np.sort(contour.starts + contour.ends).tobytes()
+            found.setdefault((contour.is_closed, pieces), contour)
+    return list(found.values())
+
+
+def _groups(sheet: Sheet) -> Iterator[Any]:
+    yield sheet.is_wanted
+    seen = {sheet.is_wanted.tobytes()}
+    for owners in (sheet.pens, sheet.entities):
+        counts = np.bincount(owners[sheet.is_wanted])
+        for owner in np.argsort(-counts)[:MOST_GROUPS]:
+            group = sheet.is_wanted & (owners == owner)
+            if counts[owner] >= FEWEST_IN_GROUP and group.tobytes() not in seen:
+                seen.add(group.tobytes())
+                yield group
+
+
+def _linked(pieces: Chain) -> Iterator[Contour]:
+    ends = np.r_[pieces.start, pieces.end]
+    size = max(np.ptp(ends.real), np.ptp(ends.imag))
+    same = min(SAME_POINT, SAME_POINT_SHARE * size)
+    pieces, nodes = _noded(pieces, same)
+    if not len(pieces):
+        return
+    yield from _traced(pieces, nodes)
+    if (split := _split_at_loose_ends(pieces, nodes, max(JOIN, same))) is not pieces:
+        pieces, nodes = _noded(split, same)
+        yield from _traced(pieces, nodes)
+    for share in BRIDGES:
+        if (bridged := _bridged(pieces, nodes, share * size)) is not nodes:
+            nodes = bridged
+            yield from _traced(pieces, nodes)
+
+
+def _ends(pieces: Chain) -> Points:
+    return np.c_[pieces.start, pieces.end]
+
+
+def _noded(pieces: Chain, same: float) -> tuple[Chain, Indices]:
+    """The pieces, each once, and the numbers of the nodes at both ends of each."""
+    cells, cell_of = np.unique(np.round(_ends(pieces).ravel() / same * 4), return_inverse=True)
+    first, second = KDTree(xy(cells)).query_pairs(4, output_type="ndarray").T
+    graph = coo_array((np.ones(len(first)), (first, second)), shape=(len(cells),) * 2)
+    nodes = connected_components(graph, directed=False)[1][cell_of].reshape(-1, 2)
+    forwards = np.where(nodes[:, 0] < nodes[:, 1], 1, -1)
+    sags = np.round(forwards * pieces.turn * pieces.length / 8 / (4 * same))
+    kept = np.unique(np.c_[np.sort(nodes, axis=1), sags + 0.0], axis=0, return_index=True)[1]
+    kept = np.sort(kept[nodes[kept, 0] != nodes[kept, 1]])
+    return pieces[kept], nodes[kept]
+
+
+def _loose(nodes: Indices) -> Indices:
+    """The ends, counted two to a piece, that meet nothing."""
+    return np.flatnonzero(np.bincount(nodes.ravel())[nodes.ravel()] == 1)
+
+
+def _split_at_loose_ends(pieces: Chain, nodes: Indices, reach: float) -> Chain:
+    """Where one lies on another piece, as teeth do that are drawn on a whole root circle."""
+    loose = _ends(pieces).ravel()[_loose(nodes)]
+    if not len(loose):
+        return pieces
+    middles = pieces.points(np.arange(len(pieces)) + 0.5)
+    chords = shapely.linestrings(xy(np.c_[pieces.start, middles, pieces.end]))
+    sags = abs(pieces.turn) * pieces.length / 32
+    tree = shapely.STRtree(shapely.points(xy(loose)))
+    piece, end = tree.query(chords, predicate="dwithin", distance=sags + reach)
+    near, chord = pieces[piece], loose[end] - pieces.start[piece]
+    by_angle = 2 * wrapped(np.angle(chord) - near.heading) / np.where(near.turn, near.turn, 1)
+    shares = np.where(abs(near.turn) > 1e-3, by_angle, dot(unit(near.heading), chord) / near.length)
+    within = (shares * near.length > reach) & ((1 - shares) * near.length > reach)
+    t, at = (piece + shares)[within], loose[end[within]]
+    lies_on = abs(pieces.points(t) - at) <= reach
+    if not lies_on.any():
+        return pieces
+    t, order = np.unique(np.r_[np.arange(len(pieces)), t[lies_on]], return_index=True)
+    starts, index = np.r_[pieces.start, at[lies_on]][order], t.astype(int)
+    is_last = np.r_[index[1:] != index[:-1], True]
+    ends = np.where(is_last, pieces.end[index], np.roll(starts, -1))
+    return Chain.through(starts, ends, pieces.turn[index] * np.diff(np.r_[t, len(pieces)]))
+
+
+def _bridged(pieces: Chain, nodes: Indices, reach: float) -> Indices:
+    """With loose ends joined in pairs, the nearest first."""
+    loose = _loose(nodes)
+    if len(loose) < 2:
+        return nodes
+    places = xy(_ends(pieces).ravel()[loose])
+    distances, neighbours = KDTree(places).query(places, k=range(2, 6), distance_upper_bound=reach)
+    merged, free = nodes.ravel().copy(), set(loose.tolist())
+    for flat in np.argsort(distances, axis=None)[: np.isfinite(distances).sum()]:
+        this, other = int(loose[flat // 4]), int(loose[neighbours.flat[flat]])
+        if this // 2 != other // 2 and this in free and other in free:
+            merged[other] = merged[this]
+            free -= {this, other}
+    return merged.reshape(-1, 2) if len(free) < len(loose) else nodes
+
+
+def _traced(pieces: Chain, nodes: Indices) -> Iterator[Contour]:
+    """shapely does the linking. Each inner point carries its piece and its half as its z."""
+    ends, count = _ends(pieces), len(pieces)
+    places = np.zeros(nodes.max() + 1, dtype=complex)
+    places[nodes] = ends
+    snapped = Chain.through(places[nodes[:, 0]], places[nodes[:, 1]], pieces.turn)
+    points = snapped.points(np.arange(count)[:, None] + _ALONG.clip(0, 0.999))
+    points[:, [0, -1]] = places[nodes]
+    labels = np.where(_ALONG % 1, 2 * np.arange(count)[:, None] + (_ALONG > 0.5), -1)
+    lines = shapely.linestrings(np.dstack([xy(points), labels]))
+
+    # Within a frame, the outer edge of each linked group is a hole of some face.
+    corners = points.mean() + 4 * abs(points - points.mean()).max() * 1j ** np.arange(5)
+    frame = shapely.linestrings(np.c_[xy(np.r_[corners[:4], corners[0]]), -np.ones(5)])
+    faces, cuts, dangles, crossed = shapely.polygonize_full([*lines, frame])
+    loops = np.r_[shapely.get_rings(shapely.get_parts(faces)), shapely.get_parts(crossed)]
+    unbounding = np.r_[shapely.get_parts(cuts), shapely.get_parts(dangles)]
+    chains = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(unbounding)))
+    for is_closed, found in ((True, loops), (False, chains)):
+        for line in found[np.argsort(-shapely.length(found))[:MOST_CONTOURS]]:
+            halves = shapely.get_coordinates(line, include_z=True)[:, 2]
+            piece, backwards = np.divmod(halves[halves >= 0][::4].astype(int), 2)
+            if len(piece) > 1:
+                turns = pieces.turn[piece] * (1 - 2 * backwards)
+                starts, stops = ends[piece, backwards], ends[piece, 1 - backwards]
+                yield Contour(starts, stops, turns, is_closed)
+                if not is_closed and abs(stops[-1] - starts[0]) < NEARLY_CLOSED * line.length:
+                    yield Contour(starts, stops, turns, True)

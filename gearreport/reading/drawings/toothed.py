@@ -1,0 +1,126 @@
+"""The tooth form on a sheet."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from ...forms.gap import Gap
+from ...geometry.arrays import TURN
+from ...geometry.chain import JOIN
+from ...geometry.distance import distance_to
+from .choice import NOTICEABLE, at, chosen, healed_gaps, more_roughness, nothing_found, several
+from .files import doubts_about_size
+from .healing import Healed, healed
+from .linking import contours
+from .sheet import Mark, Reading, Sheet
+from .wheels import WHOLE, Toothed, part_of_wheel, whole_wheel
+
+SAME_SIZE = 0.01  # pitches: two outlines of one count that differ by less are copies of one part
+CHANCE_TEETH = 5  # clutter can repeat roughly so often by chance
+MOST_PIECES_A_PITCH = 5000
+
+
+@lru_cache(maxsize=8)
+def toothed_form(sheet: Sheet, teeth: int | None, number: int | None, share: float) -> Reading[Gap]:
+    """`share` of a pitch may be healed."""
+    wheel = _wanted(sheet, _candidates(sheet, teeth, share), teeth, number)
+    doubts = [*sheet.doubts, *doubts_about_size(sheet, 2 * wheel.outside_radius, wheel.pitch)]
+    allowed = share * wheel.pitch
+    remarks = [f"{sheet.name} shows {wheel.drawn_as}: {wheel}, with its axis at {at(wheel.axis)}."]
+    remarks += healed_gaps(sheet, wheel.contour, wheel.pitch, allowed)
+    pitches = wheel.teeth if wheel.drawn_as == WHOLE else 1
+    if len(wheel.contour.starts) > MOST_PIECES_A_PITCH * pitches:
+        raise sheet.error(f"has over the limit of {MOST_PIECES_A_PITCH} pieces in one pitch")
+    try:
+        form = healed(wheel, allowed)
+    except (StopIteration, IndexError, ValueError):
+        raise sheet.error(
+            "has an outline whose teeth cannot be told apart; draw one clean pitch",
+            wheel.contour.points,
+        ) from None
+    _require_alike(sheet, wheel, form, max(allowed, JOIN))
+    deviation = max(float(form.misses.max()), wheel.contour.gaps.max() / 2)
+    if deviation > JOIN or form.was_faceted:
+        how = "Its most typical pitch was taken" if pitches > 1 else "It was made to repeat"
+        if form.was_faceted:
+            how += ", and arcs were fitted to the facets"
+        (doubts if deviation > NOTICEABLE else remarks).append(
+            f"The form used lies up to {deviation:.3f} mm from the outline in {sheet.name}, which"
+            f" is {100 * deviation / wheel.pitch:.2f} % of the pitch. {how}."
+        )
+    picture = sheet.picture(wheel.contour.points, axis=wheel.axis)
+    return Reading(form.gap, picture, deviation, [*remarks, *sheet.remarks], doubts)
+
+
+def _candidates(sheet: Sheet, teeth: int | None, share: float) -> list[Toothed]:
+    """Largest first: whole wheels; or else polygons of the given count; or else parts of wheels."""
+    wheels = list(filter(None, map(whole_wheel, contours(sheet))))
+    found = [wheel for wheel in wheels if not wheel.is_convex]
+    if any(wheel.flaw <= share * wheel.pitch for wheel in found):
+        found = [w for w in found if w.teeth > CHANCE_TEETH or w.flaw <= share * w.pitch]
+    found = found or [wheel for wheel in wheels if wheel.teeth == teeth]
+    if not found:
+        parts = filter(None, (part_of_wheel(c, teeth, share) for c in contours(sheet)))
+        found = _not_within_others(list(parts))
+    distinct: list[Toothed] = []
+    for wheel in sorted(found, key=lambda w: w.flaw):
+        if not any(_is_copy(wheel, other) for other in distinct):
+            distinct.append(wheel)
+    return sorted(distinct, key=lambda wheel: -wheel.outside_radius)
+
+
+def _is_copy(wheel: Toothed, sound: Toothed) -> bool:
+    """Of the same part elsewhere, or of the same outline with some clutter linked into it."""
+    if wheel.teeth != sound.teeth:
+        return False
+    apart = abs(wheel.mean_radius - sound.mean_radius)
+    is_spoilt = wheel.flaw > 2 * sound.flaw + JOIN and abs(wheel.axis - sound.axis) < sound.pitch
+    return apart < (wheel.flaw if is_spoilt else 0) + SAME_SIZE * sound.pitch
+
+
+def _not_within_others(parts: list[Toothed]) -> list[Toothed]:
+    """A piece of a pitch can look like a gap of its own."""
+
+    def is_within(part: Toothed, other: Toothed) -> bool:
+        if part.contour.length >= other.contour.length - JOIN:
+            return False
+        near = max(other.contour.gaps.max(), JOIN) + SAME_SIZE * other.pitch
+        return bool(distance_to(part.contour.points, other.contour.points).max() < near)
+
+    return [part for part in parts if not any(is_within(part, other) for other in parts)]
+
+
+def _wanted(sheet: Sheet, found: list[Toothed], teeth: int | None, number: int | None) -> Toothed:
+    if not found:
+        cure = "draw the whole wheel, a sector, or one pitch about the origin"
+        raise nothing_found(sheet, "toothed outline", cure if teeth else f"give `teeth`, or {cure}")
+    fitting = {k: wheel for k, wheel in enumerate(found, 1) if teeth in (None, wheel.teeth)}
+    if number:
+        found = [chosen(sheet, found, number, str)]
+    elif len(fitting) > 1:
+        raise several(sheet, fitting, str)
+    elif fitting:
+        found = list(fitting.values())
+    if teeth not in (None, found[0].teeth):
+        counts = " or ".join(dict.fromkeys(str(wheel.teeth) for wheel in found))
+        raise sheet.error(
+            f"shows {counts} teeth, not {teeth}; correct `teeth`, or leave it out",
+            *(wheel.contour.points for wheel in found),
+        )
+    return found[0]
+
+
+def _require_alike(sheet: Sheet, wheel: Toothed, form: Healed, allowed: float) -> None:
+    if (worst := form.misses.max()) <= allowed:
+        return
+    marks: dict[int, Mark] = {}  # the worst place in each pitch
+    for k in np.argsort(-form.misses)[: (form.misses > allowed).sum()]:
+        pitch = int(np.angle(form.places[k]) * wheel.teeth // TURN)
+        marks.setdefault(pitch, Mark(form.places[k] + wheel.axis, f"{form.misses[k]:.3f} mm"))
+    cure = f", or {more_roughness(worst, wheel.pitch)}" if worst < wheel.pitch / 5 else ""
+    raise sheet.error(
+        f"has {wheel.teeth} teeth, but they differ by up to {worst:.3f} mm, most at"
+        f" {at(next(iter(marks.values())).place)}; make them alike{cure}",
+        wheel.contour.points,
+        marks=list(marks.values()),
+    )

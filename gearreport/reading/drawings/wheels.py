@@ -1,0 +1,204 @@
+"""Telling which contours are toothed, about which axis, and how many teeth they have."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...forms.catalogue import MOST_TEETH
+from ...forms.gap import LAND
+from ...geometry.arrays import TURN, Floats, Points, cross, runs_of, unit
+from ...geometry.chain import JOIN, Chain
+from ...geometry.distance import distance_to
+from .linking import Contour
+
+FEWEST_TEETH = 3
+# In pitches.
+SHALLOWEST = 0.02  # tooth
+EXACT = 0.001  # a drawn span this near to a pitch shows the tooth count
+NARROWEST_GAP = 0.2  # that is drawn alone
+
+# Of the depth, or of a third of the pitch: three quarters of a toothed outline lie this near to
+# itself, a pitch further on.
+USUAL_MISS = 0.2
+PROBES = 400
+
+
+@dataclass(frozen=True)
+class Toothed:
+    contour: Contour
+    axis: complex
+    teeth: int
+    around: Chain  # about the origin, clockwise: the whole outline, or one pitch of it
+    drawn_as: str  # in words
+    is_convex: bool = False
+
+    @cached_property
+    def points(self) -> Points:
+        return self.around.points(self.around.grid(2, 0.05))
+
+    @cached_property
+    def outside_radius(self) -> float:
+        return float(abs(self.points).max())
+
+    @cached_property
+    def mean_radius(self) -> float:
+        return float(abs(evenly(self.points, 4096)).mean())
+
+    @property
+    def pitch(self) -> float:
+        return TURN * self.outside_radius / self.teeth
+
+    @cached_property
+    def flaw(self) -> float:
+        """For choosing among readings of one outline."""
+        unlike = 0.0
+        if self.drawn_as == WHOLE:
+            unlike = distance_to(self.points * unit(TURN / self.teeth), self.points).max()
+        return float(max(unlike, self.contour.gaps.max()))
+
+    def __str__(self) -> str:
+        return f"{self.teeth} teeth, Ø{2 * self.outside_radius:.2f} mm"
+
+
+WHOLE = "a whole outline"
+
+
+def evenly(points: Points, count: int) -> Points:
+    """Along a polyline, short of its end."""
+    along = np.r_[0, np.cumsum(abs(np.diff(points)))]
+    return np.interp(np.linspace(0, along[-1], count, endpoint=False), along, points)
+
+
+def swept(points: Points) -> Floats:
+    """The clockwise angle about the origin, without jumps."""
+    return -np.unwrap(np.angle(points))
+
+
+def _clockwise(chain: Chain, axis: complex) -> tuple[Chain, Points]:
+    chain = chain.moved(-axis)
+    points = chain.points(chain.grid(4, 0.05))
+    angles = swept(points)
+    return (chain, points) if angles[-1] > angles[0] else (chain.reversed(), points[::-1])
+
+
+def whole_wheel(contour: Contour) -> Toothed | None:
+    """The count is the strongest wave of the radius along the outline, or a divisor of that."""
+    if not contour.is_closed or contour.polygon.area <= 0:
+        return None
+    axis = complex(*contour.polygon.centroid.coords[0])
+    points = contour.points - axis
+    probes = evenly(points, int(np.clip(8 * len(contour.starts), 256, 16 * MOST_TEETH)))
+    depth = np.ptp(abs(probes))
+    waves = abs(np.fft.rfft(abs(probes)))
+    strongest = FEWEST_TEETH + int(waves[FEWEST_TEETH:].argmax())
+    if abs(abs(swept(points)[-1] - swept(points)[0]) - TURN) > 1:
+        return None
+    probes = probes[np.linspace(0, len(probes) - 1, PROBES).astype(int)]
+    for teeth in (strongest // k for k in (1, 2, 3, 4) if strongest % k == 0):
+        pitch = TURN * abs(points).max() / teeth
+        if not FEWEST_TEETH <= teeth <= MOST_TEETH or depth < SHALLOWEST * pitch:
+            continue
+        misses = distance_to(probes * unit(TURN / teeth), points)
+        if np.quantile(misses, 0.75) < min(USUAL_MISS * depth, USUAL_MISS * pitch / 3):
+            hull = np.array(contour.polygon.convex_hull.exterior.coords) @ [1, 1j] - axis
+            is_convex = distance_to(probes, hull).max() < SHALLOWEST * pitch
+            axis = 0j if abs(axis) < JOIN else axis
+            around = _clockwise(contour.chain, axis)[0]
+            return Toothed(contour, axis, teeth, around, WHOLE, bool(is_convex))
+    return None
+
+
+def part_of_wheel(contour: Contour, teeth: int | None, share: float) -> Toothed | None:
+    """Some pitches, half of one, or a gap or a tooth alone. `share` of a pitch may be amiss."""
+    for chain, axis in _with_axes(contour):
+        chain, points = _clockwise(chain, axis)
+        radii, span = abs(points), float(swept(points)[-1] - swept(points)[0])
+        depth = np.ptp(radii)
+        if (
+            not 0 < span < TURN
+            or radii.min() < depth / 2
+            or depth < SHALLOWEST * span * radii.max() / 8
+        ):
+            continue
+        is_level = abs(radii[0] - radii[-1]) < depth / 2
+        middle = (radii.max() + radii.min()) / 2
+        crossings = len(runs_of(radii > middle)) + len(runs_of(radii <= middle)) - 1
+        pitches = max((crossings + 1) // 2, 1) if is_level else crossings / 2
+        implied = TURN * pitches / span
+        is_exact = abs(implied / max(round(implied), 1) - 1) * pitches < EXACT
+        count = round(implied) if is_exact or contour.is_closed else None
+        if teeth and abs(teeth / implied - 1) * pitches <= max(share, EXACT):
+            count = teeth
+        elif teeth and pitches == 1 and not (contour.is_closed or (count and _has_lands(chain))):
+            count = teeth if NARROWEST_GAP < teeth / implied < 1 else count
+        if not count or not FEWEST_TEETH <= count <= MOST_TEETH:
+            continue
+        allowed = max(share * TURN * radii.max() / count, JOIN)
+        if is_level and abs(radii[0] - radii[-1]) > allowed:
+            continue
+        if count / implied > 1 + max(share, EXACT) / pitches or (not is_level and pitches > 1):
+            continue
+        return Toothed(contour, axis, count, *_one_pitch(chain, count, pitches, span, allowed))
+    return None
+
+
+def _has_lands(chain: Chain) -> bool:
+    """Whether an end runs along a circle about the axis, as it would not on a gap drawn alone."""
+    ends = chain[[0, -1]]
+    return bool((abs(ends.length + ends.turn * abs(ends.start)) < JOIN).any())
+
+
+def _one_pitch(
+    chain: Chain, teeth: int, pitches: float, span: float, allowed: float
+) -> tuple[Chain, str]:
+    end = complex(chain.end[-1])
+    if pitches < 1:
+        upright = chain.moved(angle=np.pi / 2 - np.angle(end))
+        return Chain.join([upright, upright.mirrored()]), "half a pitch, which is mirrored"
+    if pitches > 1:
+        t = chain.grid(8, 0.02)
+        angles = swept(chain.points(t))
+        last = np.interp(angles[0] + TURN / teeth, np.maximum.accumulate(angles), t)
+        return chain.between(0, last), f"{pitches} pitches, of which the first is used"
+    lacking = TURN / teeth - span
+    if lacking * abs(end) <= 1e-4:
+        return chain, "one pitch"
+    land = Chain.arc(0, abs(end), np.angle(end), -lacking, LAND)
+    words = "one pitch" if lacking * abs(end) <= allowed else "one gap or tooth, with a land added"
+    return Chain.join([chain, land]), words
+
+
+def _with_axes(contour: Contour) -> Iterator[tuple[Chain, complex]]:
+    """The toothed stretch of a contour, with each axis that it may have."""
+    pieces = contour.chain[contour.chain.length > 0]
+    if contour.is_closed:
+        yield from _of_sector(pieces)
+        return
+    yield contour.chain, 0j
+    arcs = pieces[abs(pieces.turn) > 1e-6]
+    radii = arcs.length / arcs.turn
+    centres = (arcs.start + 1j * unit(arcs.heading) * radii)[np.argsort(-abs(radii))[:20]]
+    for centre in centres:  # of the lands and the floor
+        shared = abs(centres - centre) < 5 * JOIN
+        if shared.sum() > 1 and np.ptp(abs(pieces.start - centre)) > JOIN:
+            yield contour.chain, complex(centres[shared].mean())
+            return
+
+
+def _of_sector(pieces: Chain) -> Iterator[tuple[Chain, complex]]:
+    """The two longest lines of a sector are its sides, and point to its axis."""
+    lines = np.flatnonzero(abs(pieces.turn) < 1e-9)
+    if len(lines) < 2:
+        return
+    first, second = np.sort(lines[np.argsort(-pieces.length[lines])[:2]])
+    along, other = unit(pieces.heading[[first, second]])
+    if abs(cross(along, other)) < 1e-3:
+        return
+    apart = pieces.start[second] - pieces.start[first]
+    axis = complex(pieces.start[first] + along * cross(apart, other) / cross(along, other))
+    between = np.arange(first + 1, second), np.r_[second + 1 : len(pieces), :first]
+    rim = max(between, key=lambda run: abs(pieces.start[run] - axis).mean() if len(run) else 0)
+    if len(rim) > 1:
+        yield Chain.join([pieces[rim]]), 0j if abs(axis) < JOIN else axis

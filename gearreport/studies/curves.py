@@ -1,0 +1,57 @@
+"""The keys of a closed curve that the user gives: a gear's pitch curve, or a pulley's shape."""
+
+from pydantic import PrivateAttr
+
+from ..reading.curves import GivenCurve, about_axis, formula_curve, tabulated_curve
+from ..reading.headers import SHAPES
+from ..reading.tables import read_table
+from .base import Faults
+from .drawn import DRAWING_KEYS, Drawn
+from .fields import Expression, Point
+from .transmission import Sampled
+
+CURVE_KEYS = ("table", "formula", *DRAWING_KEYS)
+
+
+class Shaped(Sampled, Drawn):
+    """A table that may give a closed curve."""
+
+    formula: Expression | None = None
+    """The radius in millimetres from the angle `phi`, such as `"40 / (1 - 0.2*cos(phi))"`."""
+    axis: Point | None = None
+    """For points or a drawing, `[x, y]` (default: the centre of a drawn bore; else the origin, if
+    it is inside; else the centroid)."""
+
+    _curve: GivenCurve | None = PrivateAttr(default=None)
+
+    @property
+    def curve(self) -> GivenCurve | None:
+        return self._curve
+
+    @property
+    def curve_key(self) -> str | None:
+        return next((key for key in CURVE_KEYS if key in self.model_fields_set), None)
+
+    def _curve_faults(self) -> Faults:
+        yield from self._unused_without_drawing(*(["scale"] if self.table else []))
+        if not self.table:
+            yield from self._unused({"worksheet"}, "without `table`")
+        if not (self.table or self.file):
+            yield from self._unused({"harmonics", "axis"}, "without a `table` or a `drawing`")
+        axis, file = complex(*self.axis) if self.axis else None, self.table or self.file
+        try:
+            if self.table:
+                columns = read_table(self.table, self.worksheet, SHAPES)
+                self._curve = tabulated_curve(columns, self.scale, axis)
+            elif self.formula:
+                self._curve = formula_curve(self.formula)
+            elif self.file:
+                from ..reading.drawings.rims import drawn_rim  # scipy is slow to import
+
+                yield from self._read(lambda *wanted: drawn_rim(*wanted, axis))
+                if self.reading:
+                    self._curve = GivenCurve(about_axis(self.reading.shape))
+        except ValueError as error:
+            yield self.curve_key or "", f"{file.name}: {error}" if file else str(error)
+        if self.curve:
+            yield from self._harmonics_faults(len(self.curve.points) + 1)
