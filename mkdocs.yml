@@ -50,6 +50,7 @@ nav:
   - Home: index.md
   - Manual:
       - manual/studies.md
+      - manual/inputs.md
       - manual/review.md
       - manual/commands.md
       - manual/files.md

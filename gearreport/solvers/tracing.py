@@ -13,7 +13,7 @@ from .phrases import rounded_up
 
 INDEPENDENT_POINTS = 120  # a tracing has more, but its pixel steps make neighbours err alike
 LARGEST_SCATTER = 0.02  # of the mean radius: points that scatter more fix no curve
-SCATTER_SPREAD = 4  # the largest of many errors, over their median
+MEDIAN_ERROR = 0.6745  # of normal errors, in standard deviations
 ANGLES = np.linspace(0, TURN, 360, endpoint=False)  # at which a bend is held within its bounds
 STIFFNESS = 1e-4  # against changes of the bend, so that an eased curve does not ripple
 
@@ -85,11 +85,15 @@ def radius_of(points: Points, harmonics: int | None, lobes: int, *, is_exact: bo
 
 
 def _scatter(points: Points) -> float:
-    """The median is that of the noise alone: corners and wrong points are few."""
+    """The largest of n normal errors, σ √(2 ln n).
+
+    σ comes from the median, which is that of the noise alone: corners and wrong points are few.
+    """
     angles, radii = np.angle(points), abs(points)
     order = max(min(MOST_FITTED_HARMONICS, len(points) // 4), 1)
     residuals = abs(Series.fit(angles, radii, order)(angles) - radii)
-    return float(min(SCATTER_SPREAD * np.median(residuals), LARGEST_SCATTER * radii.mean()))
+    largest = np.median(residuals) / MEDIAN_ERROR * np.sqrt(2 * np.log(len(points)))
+    return float(min(largest, LARGEST_SCATTER * radii.mean()))
 
 
 def nearest_within(

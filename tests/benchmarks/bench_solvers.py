@@ -1,9 +1,30 @@
 """Single studies, read and solved in a running Python."""
 
+import numpy as np
+from drawings import dxf
+from sheets import add_clutter, gear_corners, loose_pieces
 from support import STUDIES, T5, solved
 from timing import seconds
 
 from gearreport import solve
+from gearreport.reading.attachment import Attachment
+from gearreport.reading.drawings.files import read_sheet
+from gearreport.reading.drawings.toothed import toothed_form
+
+
+def large_sheet():
+    corners = gear_corners(120, facets=60)
+
+    def draw(space):
+        loose_pieces(space, corners)
+        add_clutter(space, np.random.default_rng(1), corners)
+
+    return Attachment("sheet.dxf", dxf(draw).encode())
+
+
+def find_part(file):
+    read_sheet.cache_clear()
+    toothed_form(read_sheet(file, None, None, 1), None, None, 0.02)
 
 
 def rows():
@@ -14,3 +35,6 @@ def rows():
     yield "A strict belt drive", "1 s", f"{belt:.2f} s"
     hobs = seconds(solve, STUDIES / "t5-hob-set.toml")
     yield "The T5 hob set for 21 to 114 teeth", "10 s", f"{hobs:.1f} s"
+    sheet = large_sheet()
+    size, reading = len(sheet.data) / 1e6, seconds(find_part, sheet)
+    yield f"Finding a gear in a {size:.1f} MB DXF file", "5 s", f"{reading:.1f} s"

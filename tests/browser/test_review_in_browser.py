@@ -9,9 +9,11 @@ from pathlib import Path
 
 import ezdxf
 import pytest
+from drawings import dxf
 from playwright.sync_api import expect
-from reviewer import search, see_every_figure
-from support import GEARS, LINE, STUDIES, command, gearreport, write
+from reviewer import search, see_every_figure, visit
+from sheets import loose_pieces
+from support import GEARS, LINE, SPLINE, STUDIES, command, gearreport, write
 
 
 @pytest.mark.parametrize("way", ["file", "sub-path"])
@@ -114,3 +116,17 @@ def test_serve_shows_an_error_and_recovers(tab, folder):
         finally:
             server.terminate()
     assert server.returncode == 0
+
+
+def test_a_drawing_is_shown_as_read_also_when_it_is_refused(tab, example_site, folder):
+    visit(tab, example_site, "spline-from-sheet")
+    taken, sheet = (
+        tab.locator(f"figure:has(.gr-left-out) .gr-drawing {shape}").bounding_box()["width"]
+        for shape in (".gr-first", ".gr-left-out")
+    )
+    assert taken / sheet == pytest.approx(36 / 148, rel=0.05)
+    write("studies/rough.toml", SPLINE, form={"drawing": "rough.dxf", "roughness_percent": 0.1})
+    Path("studies/rough.dxf").write_text(dxf(lambda space: loose_pieces(space, opening=0.02)))
+    gearreport("build", status=2)
+    visit(tab, folder / "public", "rough")
+    expect(tab.locator(".gr-drawing .gr-flag")).to_have_count(32)

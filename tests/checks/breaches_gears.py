@@ -44,7 +44,7 @@ def a_harmonic_left_out_of_the_shape():
     rows = table(30 + 0.5 * np.cos(4 * np.radians(DEGREES)))
     keys = {"table": "shape.csv", "harmonics": 1}
     findings = found({"shape.csv": rows}, transmission=None, pitch_curve=keys)
-    return Breach(findings, 0.5, high=0.2, advice="Raise `harmonics`")
+    return Breach(findings, 0.5, high=0.2, advice="set `harmonics`")
 
 
 @breaks(KIND, "interference")

@@ -212,7 +212,7 @@ def test_open_corners_are_healed_within_the_roughness_and_marked_beyond_it():
 
 def test_a_missing_piece_is_reported_with_its_place():
     problem = fault(dxf(lambda space: loose_pieces(space, count=31)), 8)
-    assert "has a gap of 6.510 mm" in problem.message
+    assert f"has a gap of {abs(POINTS[31] - POINTS[0]):.3f} mm" in problem.message
     assert min(abs(problem.picture.marks[0].place - POINTS[[0, 31]])) < 1e-6
 
 

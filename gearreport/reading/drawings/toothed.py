@@ -60,7 +60,9 @@ def _candidates(sheet: Sheet, teeth: int | None, share: float) -> list[Toothed]:
         found = [w for w in found if w.teeth > CHANCE_TEETH or w.flaw <= share * w.pitch]
     found = found or [wheel for wheel in wheels if wheel.teeth == teeth]
     if not found:
-        parts = filter(None, (part_of_wheel(c, teeth, share) for c in contours(sheet)))
+        polygons = {wheel.contour for wheel in wheels}
+        others = (contour for contour in contours(sheet) if contour not in polygons)
+        parts = filter(None, (part_of_wheel(contour, teeth, share) for contour in others))
         found = _not_within_others(list(parts))
     distinct: list[Toothed] = []
     for wheel in sorted(found, key=lambda w: w.flaw):

@@ -127,8 +127,8 @@ def part_of_wheel(contour: Contour, teeth: int | None, share: float) -> Toothed 
         crossings = len(runs_of(radii > middle)) + len(runs_of(radii <= middle)) - 1
         pitches = max((crossings + 1) // 2, 1) if is_level else crossings / 2
         implied = TURN * pitches / span
-        is_exact = abs(implied / max(round(implied), 1) - 1) * pitches < EXACT
-        count = round(implied) if is_exact or contour.is_closed else None
+        amiss = abs(implied / max(round(implied), 1) - 1) * pitches
+        count = round(implied) if amiss < max(EXACT, share if contour.is_closed else 0) else None
         if teeth and abs(teeth / implied - 1) * pitches <= max(share, EXACT):
             count = teeth
         elif teeth and pitches == 1 and not (contour.is_closed or (count and _has_lands(chain))):

@@ -58,7 +58,9 @@ def _summary(design: ProfileDesign, findings: list[Finding]) -> str:
     if not design.lost:
         extent = "the form as drawn"
     elif design.form_diameter > 2 * design.form_radius:
-        extent = f"the working flank within {design.flank_leftover:.3f} mm, {leaves} in all"
+        extent = f"the working flank within {design.flank_leftover:.3f} mm"
+        if design.leftover > design.flank_leftover:
+            extent += f", {leaves} below it"
     elif design.gap:
         extent = f"the form as drawn above Ø{design.form_diameter:.3f} mm, {leaves} below"
     else:
