@@ -16,6 +16,7 @@ MOST_ROWS = 20_000
 TITLE_ROWS = 20  # at most, besides those
 MOST_COLUMNS = 50
 LARGEST_UNPACKED = 50_000_000  # bytes in a workbook
+_ERROR_CELL = r"[A-Z]+(/A|/0!|[!?])"  # as spreadsheets write them, after a "#"
 
 Cells: TypeAlias = list[tuple[int, list[str]]]  # each row that is not empty, with its number
 
@@ -41,7 +42,7 @@ def _of_text(text: str) -> Cells:
     lines = [
         (number, line)
         for number, line in enumerate(text.split("\n"), 1)
-        if line.strip() and not re.match(r"\s*(#|sep=)", line)
+        if line.strip() and not re.match(rf"\s*(#(?!{_ERROR_CELL})|sep=)", line)
     ]
     _require_few(len(lines))
     usual = (

@@ -52,6 +52,8 @@ def read_table(file: Attachment, worksheet: str | None, layouts: tuple[Pair, ...
     """In whichever of the layouts its header names."""
     rows = read_cells(file, worksheet)
     first = next((k for k, (_, row) in enumerate(rows) if _is_data(row)), len(rows))
+    while 0 < first < len(rows) and _is_damaged_data(rows[first - 1][1]):
+        first -= 1
     data = rows[first:]
     usual = " and ".join(f"`{column.name}`" for column in layouts[0])
     if not FEWEST_ROWS <= len(data) <= MOST_ROWS:
@@ -82,6 +84,11 @@ def _is_number(cell: str) -> bool:
 def _is_data(row: list[str]) -> bool:
     filled = [cell for cell in row if cell]
     return sum(map(_is_number, filled)) > 1 or (len(filled) > 1 and _is_number(filled[0]))
+
+
+def _is_damaged_data(row: list[str]) -> bool:
+    """Just above the numbers, such a row must not pass for a title or the header."""
+    return len(row) > 1 and any(_is_number(c) or re.match(r"n/a|nan$|#\w+[/!?]", c) for c in row)
 
 
 def _headings(above: Cells) -> list[str]:

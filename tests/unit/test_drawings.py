@@ -373,3 +373,8 @@ def test_a_drawing_as_a_pulley_is_the_built_in_shape():
     assert drawn.verdict == "pass"
     assert apart(curve(drawn, "driver"), curve(built_in, "driver")) < 0.005
     assert np.ptp((curve(drawn, "driver") * turn(-np.pi / 6)).real) == pytest.approx(80, abs=0.005)
+
+
+def test_a_file_from_a_text_editor():
+    padded = dxf(polyline, units=ezdxf.units.CM).replace("\n", " \r\n")
+    assert size_of(padded.encode("utf-16")) == (8, 360)

@@ -241,3 +241,13 @@ def test_a_faulty_formula_is_explained_and_never_run(formula, words):
     message = refusal(GEARS, transmission={"formula": formula})
     assert "transmission.formula: " in message
     assert words in message
+
+
+@pytest.mark.parametrize("cell", ["", "n/a", "#DIV/0!", "about 50"])
+@pytest.mark.parametrize("line", [2, 9])
+def test_a_damaged_row_is_neither_dropped_nor_taken_for_the_header(cell, line):
+    points = egg(np.radians(np.arange(0, 360, 10)))
+    lines = ["x,y", *(f"{p.real:.4f},{p.imag:.4f}" for p in points)]
+    lines[line - 1] = f"{cell},0.0"
+    files, keys = {"shape.csv": "\n".join(lines)}, {"table": "shape.csv"}
+    assert f"line {line}: the x must be a number" in str(refusal(SHAPED, files, pitch_curve=keys))

@@ -1,5 +1,6 @@
 """What is visible in a DXF file."""
 
+import codecs
 import io
 import logging
 import re
@@ -82,27 +83,29 @@ def trace_dxf(data: bytes, named_layer: str | None) -> Traced:
     except Exception:  # noqa: BLE001 - a damaged file can fail anywhere in the parser
         raise DrawingError("is not a readable DXF file; export it again") from None
     # ezdxf fills a missing header with its own default, which is metres.
-    unit = UNITS.get(document.units) if b"$INSUNITS" in data else None
+    unit = UNITS.get(document.units) if b"$INSUNITS" in data.replace(b"\0", b"") else None
     return Traced(tracing, plane, unit, sorted(skipped))
 
 
 def _document(data: bytes) -> Document:
     if data.startswith(b"AutoCAD Binary DXF"):
         return Document.load(binary_tags_loader(data))
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):  # a script's output on Windows
+        data = data.decode("utf-16").encode()
     return recover.read(io.BytesIO(_with_subclass_markers(data)))[0]
 
 
 def _with_subclass_markers(data: bytes) -> bytes:
     """Scripts write the newer entities without them, which CAD programs accept and ezdxf does
     not."""
-    lines = data.removeprefix(b"\xef\xbb\xbf").lstrip().splitlines()
-    tags = list(zip(map(bytes.strip, lines[::2]), lines[1::2], strict=False))
+    lines = data.removeprefix(codecs.BOM_UTF8).lstrip().splitlines()
+    tags = list(zip(map(bytes.strip, lines[::2]), map(bytes.strip, lines[1::2]), strict=False))
     starts = [k for k, (code, _) in enumerate(tags) if code == b"0"]
     mended = tags[: starts[0]]
     for first, last in pairwise([*starts, len(tags)]):
         opening, *rest = tags[first:last]
-        subclass = _SUBCLASSES.get(opening[1].strip())
-        if subclass and not any(value.strip() == subclass for _, value in rest):
+        subclass = _SUBCLASSES.get(opening[1])
+        if subclass and not any(value == subclass for _, value in rest):
             own = [tag for tag in rest if tag[0] not in {*_OWNER_CODES, *_COMMON_CODES, b"100"}]
             common = [tag for tag in rest if tag[0] in _COMMON_CODES]
             rest = [(b"100", b"AcDbEntity"), *common, (b"100", subclass), *own]
