@@ -1,4 +1,7 @@
 site_name: gearreport
+site_description: >-
+  gearreport turns a short study file into a checked design: non-circular gears, belt drives and the
+  hobs that cut pulleys, sprockets and splines. Every report here was computed from one such file.
 docs_dir: site
 site_dir: public
 
@@ -10,6 +13,7 @@ theme:
     logo: material/cog-outline
   features:
     - navigation.prune
+    - navigation.tabs
     - navigation.top
     - search.highlight
   palette:
@@ -45,9 +49,9 @@ markdown_extensions:
   - toc:
       toc_depth: 2
 
-# `gearreport build` adds the reports after the first entry, by kind.
+# `gearreport build` lists the reports under their entry, by kind.
 nav:
-  - Home: index.md
+  - Reports: index.md
   - Manual:
       - manual/studies.md
       - manual/inputs.md

@@ -1,7 +1,7 @@
 """The table of study kinds.
 
 A kind has the same name in four places: its keys in `studies/`, its folder in `solvers/`, its
-`figures` in `report/kinds/`, and its page in `templates/pages/`. They are imported when needed.
+figures in `report/kinds/`, and its page in `templates/pages/`. They are imported when needed.
 """
 
 from collections.abc import Callable
@@ -34,8 +34,9 @@ class Kind:
         return import_module(f"gearreport.solvers.{self.module}.checks").RULES
 
     @property
-    def figures(self) -> Callable[..., dict[str, Any]]:
-        return import_module(f"gearreport.report.kinds.{self.module}").figures
+    def report(self) -> Any:
+        """The module with its `sketch`, `key_figures` and `exhibit`."""
+        return import_module(f"gearreport.report.kinds.{self.module}")
 
 
 KINDS = {

@@ -2,7 +2,10 @@
 
 import math
 import re
+from decimal import Decimal
 from typing import Any, NamedTuple
+
+NEGLIGIBLE = 1e-6  # in any unit: below it the digits are those of the arithmetic
 
 
 class Quantity(NamedTuple):
@@ -18,15 +21,23 @@ class Quantity(NamedTuple):
             return "yes" if value else "no"
         if isinstance(value, list):
             return ", ".join(map(self.number, value))
-        if isinstance(value, str | int):
+        if isinstance(value, str) or (isinstance(value, int) and self.digits <= 0):
             return str(value)
-        text = f"{value:.{-self.digits}g}" if self.digits < 0 else f"{value:.{self.digits}f}"
+        if self.digits >= 0:
+            text = f"{value:.{self.digits}f}"
+        elif self.unit and 0 < abs(value) < NEGLIGIBLE:
+            return f"<\u00a0{NEGLIGIBLE:f}"
+        else:
+            text = f"{Decimal(f'{value:.{-self.digits}g}'):f}"
         return text.lstrip("-") if float(text) == 0 else re.sub("^-", "−", text)
 
     def text(self, value: Any) -> str:
         """The number with its unit."""
-        spaced = self.unit if self.unit in ("", "°") else f"\u00a0{self.unit}"
-        return self.number(value) + ("" if value is None or isinstance(value, str) else spaced)
+        return self.number(value) + ("" if value is None or isinstance(value, str) else self.suffix)
+
+    @property
+    def suffix(self) -> str:
+        return self.unit if self.unit in ("", "°") else f"\u00a0{self.unit}"
 
     def showing(self, margin: float | None) -> "Quantity":
         """With enough decimals that a value just outside its limit does not look equal to it."""
@@ -104,7 +115,7 @@ hob_starts | Hob starts | | 0 |
 hob_hand | Hob hand | | 0 |
 hob_flutes | Hob flutes | | 0 |
 hob_length | Hob length | mm | 1 |
-hob_bore | Hob bore | mm | 1 |
+hob_bore | Hob bore | mm | -4 |
 hob_wall | Hob wall | mm | 2 | Between the bore and the floor of the gashes.
 side_relief | Side relief | ° | 2 | The clearance behind the steepest place of a flank.
 hob_copy_error | Error of a copied rack | mm | 4 | If the stretched rack were ground as the axial section.
@@ -196,5 +207,5 @@ def quantity(name: str) -> Quantity:
     if name in QUANTITIES:
         return QUANTITIES[name]
     if name.startswith("input "):
-        return Quantity(name.removeprefix("input "), digits=-6)
+        return Quantity(re.sub(r"[_.]", " ", name.removeprefix("input ")).capitalize(), digits=-6)
     return Quantity(name.replace("_", " ").capitalize(), digits=-6)

@@ -29,6 +29,8 @@ class ToothForm(ABC):
     own: dict[str, float] = field(default_factory=dict)
     outside_diameters: dict[int, float] = field(default_factory=dict)
 
+    part_name: ClassVar[str] = "part"
+
     # Its keys in `[form]`. Of the alternatives, a form has exactly one.
     needed_keys: ClassVar[frozenset[str]] = frozenset()
     optional_keys: ClassVar[frozenset[str]] = frozenset()

@@ -22,6 +22,7 @@ _KEYS = frozenset({"pitch", "depth", "flank_angle", "tip_radius", "diameter_offs
 class Groove(ToothForm):
     """A floor, a root arc, a straight flank, and a rounding into the outside circle."""
 
+    part_name = "pulley"
     measures = (
         "shift",
         "depth",

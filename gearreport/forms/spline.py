@@ -12,6 +12,7 @@ from .gap import FLANK, FLOOR, Gap
 class Spline(ToothForm):
     """A shaft to ISO 14, which exists at one tooth count."""
 
+    part_name = "shaft"
     needed_keys = frozenset({"minor_diameter", "major_diameter", "width"})
 
     def gap(self, teeth: int) -> Gap:

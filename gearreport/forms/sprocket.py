@@ -26,6 +26,7 @@ BELOW_THE_TIP = 0.999  # of the outside radius: the land is no part of the band
 class Sprocket(ToothForm):
     nominal_gap: str = "mean"
 
+    part_name = "sprocket"
     needed_keys = frozenset({"pitch", "roller_diameter"})
     optional_keys = frozenset(
         {"seating_radius", "seating_angle", "flank_radius", "gap", "outside_diameters"}

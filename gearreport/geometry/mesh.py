@@ -1,11 +1,14 @@
-"""Closed triangle meshes, stitched from sections through an axis."""
+"""Triangle meshes: stitched from sections through an axis, extruded, or lofted."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
-from .arrays import Floats, Indices, Points
+from .arrays import Floats, Indices, Points, from_xy, xy
+
+END_KEY = 1e9  # from here on, either way, keys are those of end faces and the bore
 
 
 @dataclass(frozen=True)
@@ -25,13 +28,28 @@ class Section:
         cls, angle: float, points: Points, keys: Floats, before: complex, after: complex
     ) -> "Section":
         """A profile with the points of its end faces, which join their own kind, not the thread."""
-        return cls(angle, np.r_[before, points, after], np.r_[-2e9, -1e9, keys[1:], 1e9])
+        return cls(
+            angle, np.r_[before, points, after], np.r_[-2 * END_KEY, -END_KEY, keys[1:], END_KEY]
+        )
 
 
 @dataclass(frozen=True)
 class Mesh:
     vertices: Floats
     faces: Indices
+
+
+@dataclass(frozen=True)
+class Stitched(Mesh):
+    """For each face: the section at which it begins, and the key at which it ends."""
+
+    strips: Indices
+    keys: Floats
+
+    @property
+    def on_ends(self) -> Floats:
+        """Whether each face belongs to an end or to the bore."""
+        return abs(self.keys) >= END_KEY / 2
 
 
 def revolve(points: Points, angle: Floats | float) -> Floats:
@@ -42,7 +60,7 @@ def revolve(points: Points, angle: Floats | float) -> Floats:
     )
 
 
-def stitch(sections: Sequence[Section], lead: float, *, bore: bool) -> Mesh:
+def stitch(sections: Sequence[Section], lead: float, *, bore: bool) -> Stitched:
     """The solid whose sections these are, once round the axis, its faces turned outwards.
 
     With a `bore` each section's first and last point lie on it; without, they lie on the rims of
@@ -50,13 +68,16 @@ def stitch(sections: Sequence[Section], lead: float, *, bore: bool) -> Mesh:
     """
     vertices = np.concatenate([revolve(section.points, section.angle) for section in sections])
     offsets = np.cumsum([0] + [len(section.keys) for section in sections])
-    faces = []
+    faces, strips, keys = [], [], []
     for this, section in enumerate(sections):
         after = (this + 1) % len(sections)
         a, b = offsets[this], offsets[after]
         # One walk up both sections: each step makes a triangle with the place reached opposite.
         opposite = sections[after].keys[1:] - (0 if after else lead)
-        order = np.argsort(np.r_[section.keys[1:], opposite], kind="stable")
+        steps = np.r_[section.keys[1:], opposite]
+        order = np.argsort(steps, kind="stable")
+        keys.append(np.r_[steps[order], END_KEY, END_KEY])
+        strips.append(np.full(len(steps) + 2, this))
         own = order < len(section.keys) - 1
         i, j = a + np.cumsum(own) - own, b + np.cumsum(~own) - ~own
         faces.append(np.c_[i, j, np.where(own, i + 1, j + 1)])
@@ -68,7 +89,33 @@ def stitch(sections: Sequence[Section], lead: float, *, bore: bool) -> Mesh:
     if not bore:
         ends = sections[0].points[[0, -1]].real
         vertices = np.r_[vertices, np.c_[ends, np.zeros((2, 2))]]
-    return Mesh(vertices, np.concatenate(faces))
+    return Stitched(vertices, *map(np.concatenate, (faces, strips, keys)))
+
+
+def extruded(outline: Points, holes: Sequence[Points], width: float) -> Mesh:
+    """The closed solid from z = 0 to the width, its faces turned outwards."""
+    shape = shapely.Polygon(xy(outline), [xy(hole) for hole in holes])
+    shape = shapely.orient_polygons(shapely.remove_repeated_points(shape, 1e-9))
+    rings = [from_xy(ring.coords)[:-1] for ring in shapely.get_rings(shape)]
+    points = np.concatenate(rings)
+    count, order = len(points), np.argsort(points)
+    triangles = shapely.orient_polygons(shapely.constrained_delaunay_triangles(shape))
+    corners = from_xy(shapely.get_coordinates(triangles)).reshape(-1, 4)[:, :3]
+    top = order[np.searchsorted(points[order], corners)]
+    this = np.arange(count)
+    ring_ends = np.cumsum([len(ring) for ring in rings])[:-1]
+    after = np.concatenate([np.roll(ring, -1) for ring in np.split(this, ring_ends)])
+    walls = np.c_[this, after, after + count], np.c_[this, after + count, this + count]
+    vertices = np.c_[np.tile(xy(points), (2, 1)), np.repeat([0, width], count)]
+    return Mesh(vertices, np.concatenate([top[:, ::-1], top + count, *walls]))
+
+
+def lofted(rings: Floats) -> Mesh:
+    """The surface through closed rings, each of equally many points in space."""
+    index = np.arange(rings.shape[0] * rings.shape[1]).reshape(rings.shape[:2])
+    after = np.roll(index, -1, axis=1)
+    a, b, c, d = (corner.ravel() for corner in (index[:-1], after[:-1], after[1:], index[1:]))
+    return Mesh(rings.reshape(-1, 3), np.r_[np.c_[a, b, c], np.c_[a, c, d]])
 
 
 def clipped(profile: Points, keys: Floats, left: float, right: float) -> tuple[Points, Floats]:

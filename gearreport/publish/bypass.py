@@ -10,7 +10,7 @@ from mkdocs.plugins import BasePlugin, event_priority
 
 _BULK = re.compile(
     r'(?<=data-search-exclude><table class="gr-table">).*?(?=</table>)'
-    r"|(?<=<div data-search-exclude>\n).*?(?=</div>\n<figcaption>)",
+    r'|(?<=<div class="gr-body" data-search-exclude>\n).*?(?=</div>\n<figcaption>)',
     re.DOTALL,
 )
 

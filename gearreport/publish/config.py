@@ -72,15 +72,14 @@ class SiteConfig:
             self.own.get("nav")
             or sorted(written, key=lambda page: page not in ("index.md", "README.md"))
         )
-        if rendered.gallery != "index.md":
-            reports.insert(0, {"All studies": rendered.gallery})
-        elif "index.md" not in _targets(nav):
-            nav.insert(0, {"Home": "index.md"})
         places = [k for k, entry in enumerate(nav) if isinstance(entry, dict) and REPORTS in entry]
         if places:
-            nav[places[0]] = {REPORTS: reports}
-        else:
-            nav[1:1] = [{REPORTS: reports}]
+            del nav[places[0]]
+        is_listed = rendered.gallery in _targets(nav)
+        if not is_listed:
+            reports.insert(0, {"All studies": rendered.gallery})
+        opens_the_site = rendered.gallery == "index.md" and not is_listed
+        nav.insert(places[0] if places else 0 if opens_the_site else 1, {REPORTS: reports})
         return nav + [
             {title: page} for title, page in rendered.extras.items() if page not in _targets(nav)
         ]

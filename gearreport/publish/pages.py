@@ -65,14 +65,13 @@ def pages(
 def _make(job: PageJob) -> tuple[Page, StudyError | None]:
     from ..report.page import study_page
     from ..review.comparison import read_saved
-    from ..review.solving import solution_of
     from ..studies.loading import load_within
 
     found = job.found
     baseline = read_saved(job.baseline) if job.baseline else None
     try:
         study = load_within(found.path, found.folder)
-        page = study_page(solution_of(study), found.slug, found.name, baseline)
+        page = study_page(study, found.slug, found.name, baseline)
         cache.store(job.key(study._origin), page, study._origin)
     except StudyError as error:
         return error_page(error, found.slug, found.name), error

@@ -92,7 +92,8 @@ def _build(
             dirs_exist_ok=True,
         )
     written = sorted(path.relative_to(docs).as_posix() for path in docs.rglob("*.md"))
-    rendered = write_tree(studies, docs, baseline, home=not has_own_home(docs))
+    about = str(config.own.get("site_description") or "")
+    rendered = write_tree(studies, docs, baseline, home=not has_own_home(docs), about=about)
     _run_mkdocs(
         config,
         config.overrides(rendered, written)

@@ -18,6 +18,7 @@ from .pages import pages, saved_results
 
 MANIFEST = ".gearreport-files"
 VALIDATION = "reports/validation/index.md"
+GALLERY_LINK = b'<a data-gallery href="../index.html">'  # as cached, for a gallery in `reports/`
 SITE_MARK = "reports/assets/gearreport.txt"
 
 
@@ -30,7 +31,7 @@ class Rendered:
 
 
 def write_tree(
-    studies: Sequence[Found], docs: Path, baseline: Path | None, *, home: bool
+    studies: Sequence[Found], docs: Path, baseline: Path | None, *, home: bool, about: str = ""
 ) -> Rendered:
     """Write `reports/`, and the gallery as the `home` page or else as that folder's index."""
     previous = saved_results(baseline) if baseline else {}
@@ -41,6 +42,8 @@ def write_tree(
     for page, error in pages(studies, previous):
         (reports / page.card.slug).mkdir(parents=True, exist_ok=True)
         for name, data in page.files.items():
+            if home and name == "index.md":
+                data = data.replace(GALLERY_LINK, GALLERY_LINK.replace(b"../", b"../../"), 1)
             (reports / page.card.slug / name).write_bytes(data)
         page.card.change = page.card.change or ("new" if baseline and not error else "")
         rendered.cards.append(page.card)
@@ -49,7 +52,7 @@ def write_tree(
     rendered.errors.sort(key=str)
     removed = sorted(previous.keys() - {card.slug for card in rendered.cards})
     (docs / rendered.gallery).write_bytes(
-        overview.gallery(rendered.cards, "reports/" if home else "", removed)
+        overview.gallery(rendered.cards, "reports/" if home else "", removed, about)
     )
     (reports / "tags.md").write_bytes(render("tags.md"))
     (reports / "validation").mkdir(exist_ok=True)

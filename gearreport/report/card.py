@@ -19,6 +19,12 @@ class Card:
     has_thumbnail: bool = False
     warnings: list[str] = field(default_factory=list)
     is_relaxed: bool = False  # whether the study widens a built-in limit
+    showcase: str = ""  # the main figure's HTML, if the study is featured
+
+    @property
+    def standing(self) -> str:
+        """The verdict, with "meant" for a failure that the study expects."""
+        return "meant" if self.verdict == self.expect == "fail" else self.verdict
 
 
 @dataclass

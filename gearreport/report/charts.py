@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ..quantities import quantity
+from ..quantities import Quantity, quantity
+from .moving import INPUT
 
 COLOURS = "@first", "@second", "@third", "@fourth", "@muted"
 _DASHES = "solid", "dash", "dot", "dashdot", "longdash"
@@ -27,8 +28,9 @@ def titled(name: str) -> str:
 class Chart:
     form = "chart"
 
-    def __init__(self, x: str, y: str, *, cursor: bool = False, height: int = 270) -> None:
-        self.cursor, self.height = cursor, height
+    def __init__(self, x: str, y: str, *, link: str = "", height: int = 290) -> None:
+        """With a `link` it has a cursor, which follows that choice and can be dragged."""
+        self.link, self.height = link, height
         self.traces: list[dict[str, Any]] = []
         self.layout: dict[str, Any] = {
             "xaxis": {"title": {"text": escape(x, quote=False)}},
@@ -36,7 +38,7 @@ class Chart:
             "shapes": [],
             "annotations": [],
         }
-        if cursor:
+        if link == INPUT:
             self.layout["xaxis"] |= {"range": [0, 360], "dtick": 90}
 
     def line(self, x: Any, y: Any, name: str = "", *, markers: bool = False) -> "Chart":
@@ -46,9 +48,11 @@ class Chart:
             x, y, name, mode="lines+markers" if markers else "lines", line=style, marker={"size": 5}
         )
 
-    def points(self, x: Any, y: Any, name: str, colour: str, symbol: str = "circle") -> "Chart":
+    def points(
+        self, x: Any, y: Any, name: str, colour: str, symbol: str = "circle", **more: Any
+    ) -> "Chart":
         marker = {"color": colour, "size": 10, "symbol": symbol}
-        return self._add(x, y, name, mode="markers", marker=marker) if len(x) else self
+        return self._add(x, y, name, mode="markers", marker=marker, **more) if len(x) else self
 
     def _add(self, x: Any, y: Any, name: str, **style: Any) -> "Chart":
         trace = {
@@ -77,20 +81,14 @@ class Chart:
                     }
                 )
                 label = {
-                    "text": f"{word} {bound:.4g}",
+                    "text": f"{word} {Quantity('', digits=-4).number(float(bound))}",
                     "showarrow": False,
                     "font": {"size": 11, "color": "@bad"},
                 }
                 self.layout["annotations"].append(
-                    label
-                    | {
-                        "xref": "paper",
-                        "x": 1,
-                        "xanchor": "right",
-                        "y": bound,
-                        "yanchor": "bottom",
-                    }
+                    label | {"xref": "paper", "x": 1, "xanchor": "left", "y": bound}
                 )
+        self.layout["margin"] = {"r": 70}
         seen = [y for trace in self.traces for y in trace["y"] if y is not None] + [
             b for b in (low, high) if b is not None
         ]
@@ -113,21 +111,12 @@ class Chart:
             self.layout["yaxis"]["range"] = [middle - span / 2, middle + span / 2]
         return self
 
-    def stretch(self, first: float, last: float, text: str) -> "Chart":
+    def stretch(self, first: float, last: float) -> "Chart":
         """A shaded stretch of the x axis."""
         upright = {"yref": "paper", "y0": 0, "y1": 1, "layer": "below", "line": {"width": 0}}
         self.layout["shapes"].append(
             upright | {"type": "rect", "x0": first, "x1": last, "fillcolor": "@wash"}
         )
-        label = {
-            "text": text,
-            "showarrow": False,
-            "font": {"size": 11},
-            "yref": "paper",
-            "y": 0,
-            "yanchor": "bottom",
-        }
-        self.layout["annotations"].append(label | {"x": (first + last) / 2})
         return self
 
     def heatmap(self, x: Any, y: Any, z: Any, title: str, **style: Any) -> "Chart":
@@ -150,8 +139,8 @@ class Chart:
 
 def cycle_chart(y: str) -> Chart:
     """Over one turn of the driver, with a cursor that follows the animation."""
-    return Chart("Input angle (°)", y, cursor=True, height=230)
+    return Chart("Input angle (°)", y, link=INPUT)
 
 
 def speed_chart(degrees: Any, speed: Any) -> Chart:
-    return cycle_chart("Output speed / input speed").line(degrees, abs(speed)).at_least(0.02)
+    return cycle_chart("Speed ratio, output / input").line(degrees, abs(speed)).at_least(0.02)

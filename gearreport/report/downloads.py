@@ -15,7 +15,7 @@ from ..result import Row
 from ..solvers.solution import Part, Solution
 
 RESULT_FILE = "result.json"
-MOST_CURVES = 30
+MOST_GAPS = 30
 
 
 class Download(NamedTuple):
@@ -24,7 +24,8 @@ class Download(NamedTuple):
     data: bytes
 
 
-def downloads(solution: Solution[Any], solid: Mesh | None) -> Iterator[Download]:
+def downloads(solution: Solution[Any], own: list[Download]) -> Iterator[Download]:
+    """With the kind's `own` files among them."""
     result, tolerance = solution.result, solution.tolerance
     outlines = {name: _arcs(part, tolerance) for name, part in solution.record.parts.items()}
     for name, arcs in outlines.items():
@@ -33,9 +34,11 @@ def downloads(solution: Solution[Any], solid: Mesh | None) -> Iterator[Download]
         )
     for name, arcs in outlines.items():
         yield Download("The same at true scale", f"{name}.svg", svg(*arcs))
-    if solid:
-        yield Download("The hob as a closed mesh", "hob.stl", stl(solid))
-    for name, points in list(result.curves.items())[:MOST_CURVES]:
+    yield from own
+    left_out = [name for name in result.curves if name.startswith("gap_")][MOST_GAPS:]
+    for name, points in result.curves.items():
+        if name in left_out:
+            continue
         lines = "".join(f"{x:.6f},{y:.6f}\n" for x, y in points.tolist())
         yield Download("Curves", f"{name}.csv", f"x_mm,y_mm\n{lines}".encode())
     for name, rows in result.tables.items():

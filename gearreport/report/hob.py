@@ -1,47 +1,98 @@
 """The figures and files of a cylindrical hob."""
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from ..geometry.arrays import slab
+from ..geometry.arrays import TURN, Points, unit
+from ..geometry.distance import simplified
+from ..geometry.mesh import extruded
 from ..solvers.hobbing.hob import HobAtWork
+from ..tools.hob import SURFACES
 from .charts import Chart
-from .moving import Solid
-from .rolling import row
+from .downloads import Download, stl
+from .exhibit import KeyFigure
+from .rolling import repeated
+from .solids import BRIGHT_STEEL, DARK_STEEL, EDGE, STEEL, WORK, Body3D, Solid
 from .view import View
 
-MOST_FACES = 70_000  # about 0.85 MB in the page
+MOST_FACES = 120_000  # more turn jerkily without a graphics card
 SHORTENING = 0.7  # of a hob with more faces than that, until it fits
 STL_TOLERANCE = 0.004  # mm, of the cutting edges, at a pitch of 5 mm or less
+SHOWN_TOLERANCE = 1 / 150  # pitches
+# The work's proportions are for the picture only.
+WORK_BORE = 0.3  # of its root radius
+WORK_WIDTH = 0.45  # of the hob's tip radius
 
 
-def hob_figures(at_work: HobAtWork | None) -> dict[str, Any]:
-    if at_work is None or not at_work.hob.is_solid:
-        return {}
+@dataclass(frozen=True)
+class CutPart:
+    """What the hob is shown cutting."""
+
+    teeth: int
+    shift: float
+    gap: Points
+
+
+@dataclass(frozen=True)
+class HobFigures:
+    values: dict[str, Any]
+    teeth: int  # of the part on which its marks are measured
+    sections: View
+    errors: Chart
+    solid: Solid | None
+    is_shortened: bool
+    downloads: list[Download]
+
+
+def hob_size(at_work: HobAtWork) -> KeyFigure:
+    return KeyFigure("Hob (mm)", f"Ø{2 * at_work.hob.tip_radius:.1f} × {at_work.hob.length:g}")
+
+
+def hob_figures(
+    at_work: HobAtWork, teeth: int, part: CutPart | None, name: str = "hob"
+) -> HobFigures:
     hob = at_work.hob
-    worm = hob.worm
-    length = hob.length
-    while len((mesh := hob.mesh(worm.pitch / 150, length)).faces) > MOST_FACES:
-        length *= SHORTENING
-    rack = worm.rack.profile.polyline(worm.pitch / 5000)
+    rack = hob.worm.rack.profile.polyline(hob.worm.pitch / 5000)
     sections = View(hob.axial_section, rack, tallest=340)
-    sections.path(
-        [hob.axial_section[0].real, hob.axial_section[-1].real], "gr-guide", "Rolling cylinder"
-    )
+    sections.path(hob.axial_section[[0, -1]].real, "gr-guide", "Rolling cylinder")
     sections.path(rack, "gr-wide", "Rack")
     sections.path(hob.axial_section, "gr-first", "Axial section")
     sections.path(hob.normal_section, "gr-second gr-dashed", "Normal section")
-    edge = row(hob.axial_section, range(-1, 2)).conj() + 1j * worm.radius
-    still = View(edge, [1j * hob.gash_radius], tallest=260)
-    still.path(slab(edge, hob.gash_radius), "gr-tool", "Axial section through a cutting face")
     errors = Chart("Along the axis, from the tooth's middle (mm)", "Steel added by the copy (µm)")
     errors.line(hob.axial_section.real, 1000 * hob.copy_errors[0], "As the axial section")
     errors.line(hob.axial_section.real, 1000 * hob.copy_errors[1], "As the normal section")
-    return {
-        "hob": Solid(mesh, still),
-        "hob_shortened": length < hob.length,
-        "hob_sections": sections,
-        "hob_errors": errors.at_least(0.02),
-        "stl": hob.mesh(STL_TOLERANCE * float(np.maximum(1, worm.pitch / 5))),
+    solid, length, files = None, hob.length, []
+    if hob.is_solid:
+        solid, length = _solid(at_work, part)
+        mesh = hob.mesh(STL_TOLERANCE * max(1, hob.worm.pitch / 5))
+        files.append(Download("Closed meshes", f"{name}.stl", stl(mesh)))
+    values, is_shortened = at_work.values(), length < hob.length
+    return HobFigures(values, teeth, sections, errors.at_least(0.02), solid, is_shortened, files)
+
+
+def _solid(at_work: HobAtWork, part: CutPart | None) -> tuple[Solid, float]:
+    """And the length of it that is drawn."""
+    hob, length = at_work.hob, at_work.hob.length
+    tolerance = SHOWN_TOLERANCE * hob.worm.pitch
+    while len((mesh := hob.mesh(tolerance, length)).faces) > MOST_FACES:
+        length *= SHORTENING
+    colours = dict(zip(SURFACES, (EDGE, BRIGHT_STEEL, DARK_STEEL, STEEL), strict=True))
+    up = (0, 1, 0)
+    views: dict[str, tuple[Any, Any]] = {
+        "Oblique": ((0.42, -0.12, 0.9), up),
+        "Side": ((0, 0, 1), up),
+        "End": ((1, 0, 0), up),
+        "Top": (up, (0, 0, -1)),
     }
+    work = None
+    if part:
+        setting = hob.setting(part.teeth, part.shift, length)
+        gap, width = simplified(part.gap, tolerance), WORK_WIDTH * hob.tip_radius
+        bore = WORK_BORE * abs(gap).min() * unit(np.linspace(0, TURN, 64, endpoint=False))
+        body = extruded(repeated(gap[:-1], part.teeth, range(part.teeth)), [bore], width)
+        body.vertices[:, 2] -= width / 2
+        work = Body3D(body, {f"Part, {part.teeth} teeth": WORK}), setting
+        views["Side"] = setting.axes[2], up
+    return Solid(Body3D(mesh, colours, hob.surfaces(mesh)), views, work), length

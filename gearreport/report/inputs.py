@@ -7,7 +7,7 @@ from ..solvers.tracing import TracedCurve
 from .view import View
 
 MOST_PIECES = 5000  # the longest are drawn
-MOST_LABELS, MOST_MARKS = 12, 400
+MOST_LABELS, MOST_MARKS = 8, 400
 MOST_POINTS = 400
 
 
@@ -22,10 +22,11 @@ def as_read(picture: Picture) -> View:
         view.path(outline, "gr-first", "Taken")
     for place in axis:
         view.dot(place, "gr-point", "Axis")
+    lines = pieces.points(np.linspace(0, len(pieces), 4000, endpoint=False))
     for k, mark in enumerate(picture.marks[:MOST_MARKS]):
-        view.dot(mark.place, "gr-flag", size=7)
+        view.ring(mark.place)
         if k < MOST_LABELS:
-            view.text(mark.place, mark.label, 10 + 12j, "start")
+            view.label(mark.place, mark.label, lines)
     return view
 
 
@@ -33,9 +34,9 @@ def as_used(traced: TracedCurve) -> View:
     view = View(traced.given, traced.used, tallest=480)
     view.path(traced.used, "gr-first", "Pitch curve used")
     for point in traced.given[:: 1 + len(traced.given) // MOST_POINTS]:
-        view.dot(point, "gr-point", "Given points", size=1.5)
+        view.dot(point, "gr-point", "Given points", size=2)
     view.dot(0j, "gr-axis")
     farthest = complex(traced.given[traced.misses.argmax()])
-    view.dot(farthest, "gr-flag", size=7)
-    view.leader(farthest, f"{traced.distance:.3f} mm", -40 * farthest / abs(farthest) + 0.1)
+    view.ring(farthest)
+    view.label(farthest, f"{traced.distance:.3f} mm", traced.used[::8])
     return view

@@ -2,6 +2,8 @@
 
 import json
 import re
+import zlib
+from base64 import b64encode
 from functools import cache
 from typing import Any
 
@@ -13,10 +15,12 @@ from .. import __version__
 from ..quantities import quantity
 from ..resources import TEMPLATES
 
+LONGEST_PLAIN = 20_000  # characters of JSON
+
 
 def _inert(html: str) -> Markup:
-    """HTML in which a host site's macro plugin finds no braces."""
-    return Markup(html.replace("{", "&#123;").replace("}", "&#125;"))
+    """HTML in which a host site's macro plugin finds no braces, and Markdown no fences."""
+    return Markup(html.replace("{", "&#123;").replace("}", "&#125;").replace("`", "&#96;"))
 
 
 def escaped(text: str) -> str:
@@ -65,8 +69,10 @@ def notes(text: str) -> Markup:
 
 
 def data(value: Any) -> Markup:
-    """JSON that cannot end the script element that holds it."""
+    """JSON that cannot end the element that holds it. If long, it is deflated, in base 64."""
     text = json.dumps(value, separators=(",", ":"), allow_nan=False)
+    if len(text) > LONGEST_PLAIN:
+        return Markup(b64encode(zlib.compress(text.encode())).decode())
     return Markup(re.sub(r"[<>&]|\{(?=[{%#])", lambda found: f"\\u{ord(found[0]):04x}", text))
 
 

@@ -1,90 +1,100 @@
-"""Figures that the page's script moves: mechanisms, sliders and solids."""
+"""Drawings that the page's script moves: mechanisms, and drawings with frames to choose from."""
 
-from base64 import b64encode
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from ..geometry.arrays import Floats
-from ..geometry.mesh import Mesh
+from ..geometry.arrays import Floats, Points
+from ..judging import Finding, failing
+from ..solvers.spot import Spot
 from .view import View
+
+# Figures and tables with the same link follow each other's choice.
+INPUT, TEETH, VARIANT = "input", "teeth", "variant"
 
 
 def rounded(values: Any, digits: int = 4) -> Any:
     return (np.round(values, digits) + 0.0).tolist()
 
 
+@dataclass(frozen=True)
+class Switch:
+    """It shows the elements whose `data-layer` is its name, and may move the camera."""
+
+    name: str
+    label: str
+    is_on: bool = False
+    frames: Points | None = None  # what the camera then holds
+    follows: str = ""  # the track by which that moves along x
+
+
 @dataclass
 class Player:
-    """Drawings whose groups follow tracks, which are sampled evenly from `start` to `end` degrees.
+    """A drawing whose groups follow tracks, which are sampled evenly from `start` to `end` degrees.
 
     A group names its tracks in `data-x`, `data-y` and `data-angle`. An element with `data-from`
-    shows from that time on, and one with `data-layer` has a switch.
+    shows from that time on.
     """
 
-    views: list[View]
+    view: View
     tracks: dict[str, Floats]
     start: float = 0
     end: float = 360
     label: str = "Input angle"
     cyclic: bool = True  # the next cycle goes on from where the tracks end
     seconds: float = 10
-    layers: dict[str, tuple[str, bool]] = field(default_factory=dict)
+    switches: list[Switch] = field(default_factory=list)
     extras: dict[str, Any] = field(default_factory=dict)
     form = "player"
 
     def spec(self) -> dict[str, Any]:
-        timing = {
+        cameras = {}
+        for switch in self.switches:
+            if switch.frames is not None:
+                pixels = np.array([self.view.pixel(point) for point in switch.frames])
+                box = pixels.real.min(), pixels.imag.min(), np.ptp(pixels.real), np.ptp(pixels.imag)
+                cameras[switch.name] = {"box": rounded(box, 1), "follows": switch.follows}
+        return {
             "start": self.start,
             "end": self.end,
             "cyclic": self.cyclic,
             "seconds": self.seconds,
-        }
-        return (
-            timing
-            | {"tracks": {name: rounded(track) for name, track in self.tracks.items()}}
-            | self.extras
-        )
+            "cameras": cameras,
+            "tracks": {name: rounded(track) for name, track in self.tracks.items()},
+        } | self.extras
+
+
+def mark_spots(
+    view: View, spots: dict[str, Spot], findings: list[Finding], part: int | None
+) -> None:
+    """Those on this part. A failing check's always shows, any other's when it is asked for."""
+    failed = {finding.rule.name for finding in failing(findings)}
+    for name in dict.fromkeys(finding.rule.name for finding in findings):
+        if (spot := spots.get(name)) and spot.part == part:
+            style, label = ("gr-fault", "A check fails here") if name in failed else ("gr-spot", "")
+            view.dot(spot.point, style, label, size=16, data_spot=name)
 
 
 @dataclass
-class Slider:
-    """A drawing whose elements with `data-slot` take their paths from the chosen frame."""
+class Frame:
+    """For the elements that name these keys in `data-shape`, `data-move` and `data-text`."""
 
+    key: int
+    shapes: dict[str, str]
+    texts: dict[str, str]
+    moves: dict[str, str] = field(default_factory=dict)
+    is_ok: bool = True
+
+
+@dataclass
+class Frames:
     view: View
-    frames: list[dict[str, Any]]
-    chosen: int
+    frames: list[Frame]
+    chosen: Frame
+    link: str
     label: str
-    form = "slider"
+    form = "frames"
 
-
-@dataclass
-class Solid:
-    """A mesh, and the section that stands in for it where there is no WebGL."""
-
-    mesh: Mesh
-    section: View
-    shade: Floats | None = None
-    shade_label: str = ""
-    form = "solid"
-
-    def spec(self) -> dict[str, Any]:
-        low = self.mesh.vertices.min(axis=0)
-        step = float(np.ptp(self.mesh.vertices, axis=0).max()) / 65535
-        spec = {
-            "low": rounded(low),
-            "step": step,
-            "vertices": _packed(np.round((self.mesh.vertices - low) / step)),
-            "faces": _packed(self.mesh.faces),
-        }
-        return (
-            spec
-            if self.shade is None
-            else spec | {"shade": rounded(self.shade, 1), "shadeLabel": self.shade_label}
-        )
-
-
-def _packed(values: Floats) -> str:
-    assert values.max() <= 65535
-    return b64encode(values.astype("<u2").tobytes()).decode()
+    def spec(self) -> list[dict[str, Any]]:
+        return [vars(frame) for frame in self.frames]

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from markupsafe import Markup
+
 from ..errors import StudyError
 from ..kinds import KINDS
 from .card import Card, Page
@@ -20,10 +22,19 @@ def by_kind(cards: list[Card]) -> dict[str, list[Card]]:
     return {heading: group for heading, group in groups.items() if group}
 
 
-def gallery(cards: list[Card], reports: str, removed: list[str]) -> bytes:
+def gallery(cards: list[Card], reports: str, removed: list[str], about: str) -> bytes:
     """`reports` leads from the page to the folder of the reports."""
+    featured = next((card for card in cards if card.showcase), None)
     return render(
-        "gallery.md", groups=by_kind(cards), cards=cards, reports=reports, removed=removed
+        "gallery.md",
+        groups=by_kind(cards),
+        cards=cards,
+        tags=sorted({tag for card in cards for tag in card.tags}, key=lambda t: (t.casefold(), t)),
+        featured=featured,
+        showcase=Markup(featured.showcase if featured else ""),
+        about=about,
+        reports=reports,
+        removed=removed,
     )
 
 

@@ -1,27 +1,80 @@
 """One study's page, with its downloads."""
 
+import re
 from itertools import groupby
 from typing import Any
 
 from ..kinds import KINDS
-from ..review.comparison import Saved, compare
+from ..review.comparison import Comparison, Saved, compare
+from ..review.solving import solution_of
 from ..solvers.solution import Solution
+from ..studies.base import Study
 from .card import Card, Page
 from .changes import overlays
+from .checks import MAIN_FIGURE, check_rows, tightest
 from .downloads import Download, downloads
+from .exhibit import Exhibit
 from .inputs import as_read
 from .markup import render
+from .published import labelled
 from .sweep import sweep_charts
+from .variants import Glimpse, glimpse, variants
+from .view import thumbnail
 
 
-def study_page(solution: Solution[Any], slug: str, name: str, baseline: Saved | None) -> Page:
-    study, result = solution.study, solution.result
-    kind, origin = KINDS[study.kind], study._origin
-    figures = kind.figures(solution.design) if solution.design else {}
-    offered = list(downloads(solution, figures.get("stl")))
-    offered.append(Download("The study", "study.toml", origin.text.encode()))
+def study_page(study: Study, slug: str, name: str, baseline: Saved | None) -> Page:
+    glimpses: list[Glimpse | None] = []
+    solution = solution_of(study, lambda variant: glimpses.append(glimpse(variant)))
+    kind, result, design = KINDS[study.kind], solution.result, solution.design
+    exhibit = kind.report.exhibit(solution) if design else Exhibit()
+    key_figures = kind.report.key_figures(design) if design else []
+    offered = list(downloads(solution, exhibit.downloads))
+    offered.append(Download("The study", "study.toml", study._origin.text.encode()))
     comparison = compare(baseline, Saved.model_validate(result.to_dict())) if baseline else None
-    card = Card(
+    card, rows = _card(solution, slug, comparison), result.tables.get("sweep", [])
+    files = {download.name: download.data for download in offered}
+    if design:
+        files["thumbnail.svg"] = thumbnail(kind.report.sketch(design)).standalone()
+    files["index.md"] = render(
+        f"{kind.module}.md" if design else "report.md",
+        study=study,
+        result=result,
+        heading=kind.heading,
+        key_figures=key_figures,
+        checks=check_rows(tightest(solution.findings), exhibit),
+        relaxed=solution.relaxed,
+        information=solution.wording.information,
+        tolerance=solution.tolerance,
+        name=name,
+        source=study._origin.text,
+        figures=exhibit.figures,
+        drawings={r.picture.name: as_read(r.picture) for r in study._readings()},
+        downloads=[
+            (group, [d.name for d in members])
+            for group, members in groupby(offered, lambda d: d.group)
+        ],
+        sweep=sweep_charts(rows, study.requirements) if rows else {},
+        variants=variants(rows, glimpses, result.inputs),
+        published=card.published,
+        comparison=comparison,
+        overlays=overlays(comparison) if comparison else [],
+    )
+    if study.featured:
+        main = re.search(
+            f'<figure id="{MAIN_FIGURE}".*?</figure>', files["index.md"].decode(), re.S
+        )
+        card.showcase = main[0] if main else ""
+    return Page(card, files)
+
+
+def _card(solution: Solution[Any], slug: str, comparison: Comparison | None) -> Card:
+    study, result = solution.study, solution.result
+    change = ""
+    if comparison:
+        change = "changed" if comparison.changed else "same"
+        if comparison.old.verdict != comparison.new.verdict:
+            change = "verdict changed"
+    return Card(
         slug,
         study.title,
         study.kind,
@@ -30,37 +83,9 @@ def study_page(solution: Solution[Any], slug: str, name: str, baseline: Saved | 
         study.expect,
         study.tags,
         study.revision,
-        result.tables.get("published", []),
-        has_thumbnail=bool(figures),
-        warnings=origin.warnings,
+        labelled(solution),
+        change,
+        has_thumbnail=solution.design is not None,
+        warnings=study._origin.warnings,
         is_relaxed=bool(solution.relaxed),
     )
-    if comparison:
-        same_verdict = comparison.old.verdict == comparison.new.verdict
-        card.change = (
-            "verdict changed" if not same_verdict else "changed" if comparison.changed else "same"
-        )
-    files = {download.name: download.data for download in offered}
-    if figures:
-        files["thumbnail.svg"] = figures["thumbnail"].standalone()
-    files["index.md"] = render(
-        f"{kind.module}.md" if figures else "report.md",
-        study=study,
-        result=result,
-        findings=solution.findings,
-        relaxed=solution.relaxed,
-        information=solution.wording.information,
-        tolerance=solution.tolerance,
-        name=name,
-        source=origin.text,
-        figures=figures,
-        drawings={r.picture.name: as_read(r.picture) for r in study._readings()},
-        downloads=[
-            (group, [d.name for d in members])
-            for group, members in groupby(offered, lambda d: d.group)
-        ],
-        sweep=sweep_charts(result.tables["sweep"], study.requirements) if study.sweep else {},
-        comparison=comparison,
-        overlays=overlays(comparison) if comparison else [],
-    )
-    return Page(card, files)

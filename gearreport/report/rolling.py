@@ -26,7 +26,7 @@ def rolling_player(view: View, radius: float, first: float, last: float) -> Play
     tracks = {"work": np.degrees(roll), "rack": -radius * roll}
     limits = np.degrees(roll).round(6)
     return Player(
-        [view], tracks, float(limits[0]), float(limits[1]), "Work's turn", cyclic=False, seconds=8
+        view, tracks, float(limits[0]), float(limits[1]), "Work's turn", cyclic=False, seconds=8
     )
 
 

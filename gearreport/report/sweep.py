@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ..quantities import quantity
 from ..result import Row
 from .charts import Chart, titled
 
@@ -10,6 +11,13 @@ _MARKS = {
     "fail": ("Fails", "@bad", "x"),
     "error": ("Cannot be solved", "@muted", "square-open"),
 }
+
+
+def setting(column: str, value: Any) -> str:
+    """A swept input with its value, such as "Pressure angle 20°"."""
+    about = quantity(column)
+    label, _, unit = about.label.removesuffix(")").partition(" (")
+    return f"{label} {about._replace(unit=unit).text(value)}"
 
 
 def sweep_charts(rows: list[Row], requirements: dict[str, Any]) -> dict[str, Chart]:
@@ -42,7 +50,7 @@ def sweep_charts(rows: list[Row], requirements: dict[str, Any]) -> dict[str, Cha
             chart.line(
                 [row[first] for row in line],
                 [row[name] for row in line],
-                "" if level is None else f"{titled(second)} = {level}",
+                "" if level is None else setting(second, level),
                 markers=True,
             )
         _mark(chart, rows, first, name, ["fail"])
@@ -54,6 +62,7 @@ def sweep_charts(rows: list[Row], requirements: dict[str, Any]) -> dict[str, Cha
 
 def _mark(chart: Chart, rows: list[Row], x: str, y: str, verdicts: list[str]) -> Chart:
     for verdict in verdicts:
-        chosen = [row for row in rows if row["verdict"] == verdict]
-        chart.points([row[x] for row in chosen], [row[y] for row in chosen], *_MARKS[verdict])
+        chosen = [k for k, row in enumerate(rows) if row["verdict"] == verdict]
+        across, up = ([rows[k][column] for k in chosen] for column in (x, y))
+        chart.points(across, up, *_MARKS[verdict], customdata=chosen)
     return chart

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from markupsafe import Markup, escape
@@ -11,7 +11,25 @@ from ..geometry.arrays import Points
 from ..geometry.chain import Chain
 from ..geometry.distance import simplified
 
-WIDTH = 720  # pixels
+# Pixels.
+WIDTH = 720
+UNSEEN = 0.08
+LABEL = 70 + 18j  # the size of a short one
+
+# For a drawing in a file of its own: colours that suit both a light and a dark page.
+_PLAIN_STYLE = (
+    "path{fill:none;stroke:#3b86d4;stroke-width:1.6;vector-effect:non-scaling-stroke;"
+    "stroke-linejoin:round}.gr-work{fill:#3b86d438}.gr-tool{fill:#dd811c38;stroke:#dd811c}"
+    ".gr-second{stroke:#dd811c}.gr-third,.gr-point{stroke:#9a6bdc}.gr-bad{stroke:#e5484d}"
+    ".gr-belt,.gr-axis,.gr-guide,.gr-hair,.gr-dimension,.gr-wide{stroke:#7d8590}"
+    ".gr-guide,.gr-hair,.gr-dimension{stroke-width:.8}.gr-guide{stroke-dasharray:10 3 2 3}"
+    ".gr-dashed{stroke-dasharray:6 4}.gr-wide{stroke-width:6;opacity:.4}"
+    ".gr-dot{stroke-linecap:round;stroke-width:7}"
+    "text{font:15px system-ui,sans-serif;fill:#444c56;dominant-baseline:middle}"
+    "@media (prefers-color-scheme:dark){text{fill:#c9d1d9}}"
+)
+
+Sketch: TypeAlias = list[tuple[Points, str]]  # a design in a few outlines, each with its style
 
 
 def round_number(limit: float) -> float:
@@ -26,8 +44,14 @@ class View:
     form = "drawing"
 
     def __init__(
-        self, *extent: Any, margin: float = 36, tallest: float = 460, width: float = WIDTH
+        self,
+        *extent: Any,
+        margin: float = 36,
+        tallest: float = 460,
+        width: float = WIDTH,
+        tolerance: float | None = None,
     ) -> None:
+        """A view that can be zoomed needs a `tolerance`, in millimetres."""
         points = np.concatenate([np.ravel(part) for part in extent])
         low = complex(points.real.min(), points.imag.min())
         size = complex(points.real.max(), points.imag.max()) - low
@@ -39,13 +63,24 @@ class View:
         self.origin = (
             complex(width, self.height - 16) / 2 - self.scale * (low + size / 2).conjugate()
         )
-        self.digits = max(int(np.ceil(np.log10(self.scale))) + 1, 0)
+        self.tolerance = tolerance or UNSEEN / self.scale
+        self.digits = max(int(np.ceil(-np.log10(1.25 * self.tolerance))), 0)
+        self.labelled: list[complex] = []
         self.shapes: list[str] = []
         self.marks: list[str] = []
         self.legend: list[tuple[str, str]] = []
 
+    @classmethod
+    def fitted(cls, *extent: Any, margin: float = 14, tolerance: float | None = None) -> "View":
+        """No wider than what it holds, so that it can fill a frame of any shape."""
+        points = np.concatenate([np.ravel(part) for part in extent])
+        aspect = np.ptp(points.real) / max(np.ptp(points.imag), 1e-6)
+        width = round(float(np.clip(600 * aspect, 300, 900))) + 2 * margin
+        tallest = 600 + 2 * margin
+        return cls(points, margin=margin, tallest=tallest, width=width, tolerance=tolerance)
+
     def path_data(self, points: Points) -> str:
-        points = simplified(points, 0.08 / self.scale) if len(points) > 2 else points
+        points = simplified(points, self.tolerance) if len(points) > 2 else points
         return "M" + " ".join(
             f"{p.real:.{self.digits}f},{p.imag:.{self.digits}f}" for p in points.tolist()
         )
@@ -78,12 +113,13 @@ class View:
     def dot(
         self, point: complex, style: str, label: str = "", size: float = 4, **attributes: Any
     ) -> None:
-        place = {
-            "cx": f"{point.real:.4f}",
-            "cy": f"{point.imag:.4f}",
-            "r": f"{size / self.scale:.4g}",
-        }
-        self.element("circle", style, label, **place, **attributes)
+        """It is the round cap of a stroke, so it keeps its size on the screen at any zoom."""
+        place = f"M{point.real:.4f},{point.imag:.4f}h.0001"
+        self.element("path", f"gr-dot {style}", label, d=place, stroke_width=2 * size, **attributes)
+
+    def ring(self, point: complex) -> None:
+        place = {"cx": f"{point.real:.4f}", "cy": f"{point.imag:.4f}", "r": f"{7 / self.scale:.4g}"}
+        self.element("circle", "gr-flag", **place)
 
     def element(self, tag: str, style: str, label: str = "", **attributes: Any) -> None:
         self.shapes.append(f"<{tag}{_attributes({'class': style} | attributes)}/>")
@@ -96,7 +132,7 @@ class View:
         yield
         self.shapes.append(f"</{tag}>")
 
-    def _pixel(self, point: complex) -> complex:
+    def pixel(self, point: complex) -> complex:
         return self.origin + self.scale * complex(point).conjugate()
 
     def _stroke(self, *pixels: complex) -> None:
@@ -113,10 +149,31 @@ class View:
 
     def text(self, point: complex, text: str, nudge: complex = 0, anchor: str = "middle") -> None:
         """`nudge` is in pixels, with y up."""
-        self._write(self._pixel(point) + nudge.conjugate(), text, anchor)
+        self._write(self.pixel(point) + nudge.conjugate(), text, anchor)
+
+    def label(self, point: complex, text: str, avoid: Points) -> None:
+        """On the side of the point that is clearest of `avoid`, unless others leave no room."""
+        at = self.pixel(point)
+        sides = np.exp(1j * np.linspace(0, 2 * np.pi, 16, endpoint=False))
+        places = at + (LABEL.real / 2 + 14) * sides.real + 1j * (LABEL.imag / 2 + 14) * sides.imag
+
+        def room(others: Any) -> Any:
+            apart = places[:, None] - others
+            gaps = np.maximum(abs(apart.real) - LABEL.real / 2, abs(apart.imag) - LABEL.imag / 2)
+            return gaps.min(axis=1)
+
+        corners = LABEL.real / 2 * np.array([-1, 0, 1])[:, None] + 0.5j * LABEL.imag * np.array(
+            [-1, 1]
+        )
+        taken = np.add.outer(np.array(self.labelled, dtype=complex), corners).ravel()
+        rooms = room(np.r_[self.origin + self.scale * avoid.conj(), taken])
+        rooms[abs(places.real - self.width / 2) > (self.width - LABEL.real) / 2] = -1
+        if rooms.max() > 0:
+            self.labelled.append(places[rooms.argmax()])
+            self._write(self.labelled[-1], text, "middle")
 
     def leader(self, point: complex, text: str, nudge: complex) -> None:
-        start = self._pixel(point)
+        start = self.pixel(point)
         self._stroke(start, start + nudge.conjugate())
         self.text(
             point, text, nudge + np.sign(nudge.real) * 4, "start" if nudge.real > 0 else "end"
@@ -124,7 +181,7 @@ class View:
 
     def dimension(self, first: complex, second: complex, nudge: complex, text: str) -> None:
         """Between two points, drawn `nudge` pixels away; level if that is up or down."""
-        feet = self._pixel(first), self._pixel(second)
+        feet = self.pixel(first), self.pixel(second)
         level = nudge.real == 0
         across = feet[0] + nudge.conjugate()
         ends = [
@@ -152,10 +209,11 @@ class View:
 
     def svg(self, label: str) -> Markup:
         bar = round_number(90 / self.scale)
-        end, y = 10 + bar * self.scale, self.height - 12
+        end, y = 10 + bar * self.scale, self.height - 8
         ruler = (
-            f'<path class="gr-dimension" d="M10,{y - 4}v4H{end:.1f}v-4"/><text x="{end + 6:.1f}"'
-            f' y="{y - 2}">{bar:g} mm</text>'
+            f'<g class="gr-ruler"><rect x="4" y="{y - 12}" width="{end + 60:.0f}" height="19"/>'
+            f'<path class="gr-dimension" d="M10,{y - 4}v4H{end:.1f}v-4"/>'
+            f'<text x="{end + 6:.1f}" y="{y - 2}">{bar:g} mm</text></g>'
         )
         opening = _attributes(
             {
@@ -163,27 +221,22 @@ class View:
                 "viewBox": f"0 0 {self.width:g} {self.height}",
                 "role": "img",
                 "aria-label": label,
+                "data_scale": f"{self.scale:.6g}",
             }
         )
-        return Markup(f"<svg{opening}>{self._geometry()}{''.join(self.marks)}{ruler}</svg>")
+        return Markup(f"<svg{opening}><g>{self._geometry()}{''.join(self.marks)}</g>{ruler}</svg>")
 
     def standalone(self) -> bytes:
-        """The shapes alone, in colours that suit both a light and a dark page."""
-        style = (
-            "path{fill:none;stroke:#4c8fd6;stroke-width:2;vector-effect:non-scaling-stroke;stroke-linejoin:round}"
-            ".gr-work{fill:#4c8fd644}.gr-tool{fill:#e08a2e44;stroke:#e08a2e}.gr-second{stroke:#e08a2e}"
-            ".gr-belt,.gr-guide{stroke:#888}.gr-bad{stroke:#e5484d}circle{fill:#888}"
-        )
-        box = f'viewBox="0 0 {self.width:g} {self.height - 16}"'
+        size = f'viewBox="0 0 {self.width:g} {self.height - 16}" width="{self.width:g}"'
         return (
-            '<svg xmlns="http://www.w3.org/2000/svg"'
-            f" {box}><style>{style}</style>{self._geometry()}</svg>".encode()
-        )
+            f'<svg xmlns="http://www.w3.org/2000/svg" {size}><style>{_PLAIN_STYLE}</style>'
+            f"{self._geometry()}{''.join(self.marks)}</svg>\n"
+        ).encode()
 
 
-def thumbnail(*shapes: tuple[Any, str]) -> View:
-    drawing = View(*(points for points, _ in shapes), margin=10, tallest=190, width=300)
-    for points, style in shapes:
+def thumbnail(sketch: Sketch) -> View:
+    drawing = View(*(points for points, _ in sketch), margin=6, tallest=190, width=300)
+    for points, style in sketch:
         drawing.path(points, style)
     return drawing
 

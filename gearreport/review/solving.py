@@ -11,7 +11,7 @@ from ..studies.base import Study
 from ..studies.loading import load, located
 from .published import published_rows
 from .requirements import judged
-from .sweep import sweep_rows
+from .sweep import Observer, sweep_rows
 
 
 def solve(study: Study | str | os.PathLike[str]) -> Result:
@@ -23,13 +23,13 @@ def solve(study: Study | str | os.PathLike[str]) -> Result:
     return solution_of(study if isinstance(study, Study) else load(study)).result
 
 
-def solution_of(study: Study) -> Solution[Any]:
+def solution_of(study: Study, observe: Observer = lambda variant: None) -> Solution[Any]:
     """The same, with the typed design from which a report is drawn."""
     try:
         solution = judged(study, advise=True)
         tables = dict(solution.record.tables)
         if study.sweep:
-            tables["sweep"] = sweep_rows(solution)
+            tables["sweep"] = sweep_rows(solution, observe)
         if study.published:
             tables["published"] = published_rows(solution, tables)
     except StudyError as error:

@@ -1,7 +1,8 @@
 """Every variant of a `[sweep]`, solved and judged."""
 
+from collections.abc import Callable
 from itertools import product
-from typing import Any
+from typing import Any, TypeAlias
 
 from ..errors import StudyError
 from ..judging import failing
@@ -13,8 +14,11 @@ from ..studies.loading import varied
 from ..studies.messages import unit_of
 from .requirements import judged, require_numbers
 
+# Sees each variant in turn, or None for one that cannot be solved. Designs are too large to keep.
+Observer: TypeAlias = Callable[[Solution[Any] | None], None]
 
-def sweep_rows(base: Solution[Any]) -> list[Row]:
+
+def sweep_rows(base: Solution[Any], observe: Observer) -> list[Row]:
     study = base.study
     assert study.sweep
     if base.values:
@@ -36,7 +40,9 @@ def sweep_rows(base: Solution[Any]) -> list[Row]:
         except StudyError as error:
             why = "; ".join(f"{problem.key}: {problem.message}" for problem in error.problems)
             rows.append(row | {"verdict": "error"} | dict.fromkeys(shown) | {"reason": why})
+            observe(None)
             continue
+        observe(variant)
         reason = ", ".join(finding.check.name for finding in failing(variant.findings))
         row["verdict"] = "pass" if variant.passes else "fail"
         row |= {name: variant.values.get(name) for name in shown}

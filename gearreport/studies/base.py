@@ -4,7 +4,15 @@ import math
 from collections.abc import Iterator
 from typing import Annotated, Any, ClassVar, Literal, Self, TypeAlias
 
-from pydantic import BaseModel, ConfigDict, Field, PlainValidator, PrivateAttr, model_validator
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    PlainValidator,
+    PrivateAttr,
+    StrictBool,
+    model_validator,
+)
 from pydantic_core import PydanticCustomError
 
 from ..quantities import quantity
@@ -135,6 +143,8 @@ class Study(Table):
     """Markdown, without raw HTML or images."""
     expect: Annotated[Literal["pass", "fail"], NAMED] = "pass"
     """The verdict that `gearreport check` accepts."""
+    featured: StrictBool = False
+    """Whether its main picture opens the list of studies."""
     tolerance: Annotated[float, measure(1e-6, 0.1, "mm")] = 0.001
     """The largest distance of an outline from the exact curve. It never relaxes a check."""
     limits: dict[str, LimitKeys] = {}

@@ -5,9 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from ..geometry.arrays import TURN, Floats, Points
+from ..geometry.arrays import TURN, Floats, Indices, Points
 from ..geometry.distance import simplified
-from ..geometry.mesh import Mesh, Section, clipped, stitch
+from ..geometry.mesh import Section, Stitched, clipped, stitch
+from .setting import Setting
 from .worm import Worm
 
 # Shares of the angle from one gash to the next, counted back from a cutting face.
@@ -16,6 +17,10 @@ GASH_FLOOR_SHARE = 0.84  # its back reaches the floor of the gash
 FACE_SHARE = -1e-3  # the foot of the face: just ahead of the edge, so that the mesh has no sliver
 THINNEST_DRAWN = 0.01  # of the tip radius: a wall under which there is no solid to draw
 FLOOR_SPREAD = 0.02  # of the length: keeps a steep flank's points apart on the gash's floor
+
+FLANK_SECTIONS = 6  # from a cutting face to the end of its tooth
+
+SURFACES = ("Cutting faces", "Relieved flanks and tips", "Gashes", "Ends and bore")
 
 
 @dataclass(frozen=True)
@@ -46,7 +51,30 @@ class CylindricalHob:
         """Of the rack ground as the axial section, and as the normal section."""
         return self.worm.copy_errors(self.axial_section, self.normal_section)
 
-    def mesh(self, tolerance: float, length: float | None = None) -> Mesh:
+    @property
+    def sense(self) -> int:
+        return 1 if self.hand == "right" else -1
+
+    def setting(self, teeth: int, shift: float, length: float) -> Setting:
+        """The work lies towards -y, under the tooth nearest to the middle of this length.
+
+        It is swivelled by the lead angle, so that its gaps run along the thread.
+        """
+        worm, sense = self.worm, self.sense
+        sine, cosine = sense * np.sin(worm.lead_angle), np.cos(worm.lead_angle)
+        first = sense * worm.starts * worm.axial_pitch / 2  # a tooth's middle, half a turn round
+        x = first + worm.axial_pitch * round((length / 2 - first) / worm.axial_pitch)
+        distance = worm.radius + shift + worm.rack.rolling_radius(teeth)
+        axes = np.array([[cosine, 0, sine], [0, 1, 0], [-sine, 0, cosine]])
+        return Setting(axes, np.array([x, -distance, 0]), sense * worm.starts / teeth)
+
+    @staticmethod
+    def surfaces(mesh: Stitched) -> Indices:
+        """Which of `SURFACES` each face of its mesh belongs to."""
+        strip = mesh.strips % (FLANK_SECTIONS + 2)
+        return np.select([mesh.on_ends, strip == 0, strip < FLANK_SECTIONS], [3, 0, 1], 2)
+
+    def mesh(self, tolerance: float, length: float | None = None) -> Stitched:
         """The solid, along x. Each cutting edge is the worm's axial section, on a radial face."""
         worm, length = self.worm, length or self.length
         period = simplified(self.axial_section, tolerance)[:-1]
@@ -54,7 +82,7 @@ class CylindricalHob:
         pitches = int(length / worm.axial_pitch) + worm.starts + 2
         profile = (edge + np.arange(-pitches, pitches + 1)[:, None] * worm.axial_pitch).ravel()
         keys = np.arange(len(profile), dtype=float)
-        sense = 1 if self.hand == "right" else -1
+        sense = self.sense
         lead, bore = sense * worm.starts * worm.axial_pitch, 1j * self.bore / 2
 
         def section(gash: int, share: float, tooth_share: float, *, on_floor: bool) -> Section:
@@ -71,7 +99,7 @@ class CylindricalHob:
         sections = []
         for gash in range(self.gashes):
             sections.append(section(gash, FACE_SHARE, 0, on_floor=True))
-            for share in np.linspace(0, TOOTH_SHARE, 4):
+            for share in np.linspace(0, TOOTH_SHARE, FLANK_SECTIONS):
                 sections.append(section(gash, share, share, on_floor=False))
             sections.append(section(gash, GASH_FLOOR_SHARE, TOOTH_SHARE, on_floor=True))
         return stitch(sections, sense * worm.starts * len(period), bore=True)

@@ -1,13 +1,8 @@
-// Plotly figures: drawn as they scroll into view, in the page's theme, and all of them for paper.
+// Plotly charts: drawn as they scroll into view, in the page's theme, and all of them for paper.
 (() => {
   const CONFIG = { displaylogo: false, showSendToCloud: false, scrollZoom: false, modeBarButtonsToRemove: ["select2d", "lasso2d", "autoScale2d"] };
-  const PAPER_WIDTH = 660; // pixels between the margins of A4
-  const plots = [...document.querySelectorAll(".gr-plot")];
-  const figureOf = (plot) => plot.closest("figure");
-  const isSolid = (plot) => figureOf(plot).dataset.form === "solid";
-  const dataOf = (plot) => JSON.parse(figureOf(plot).querySelector("script").textContent);
-  const hasWebGL = () => !!document.createElement("canvas").getContext("webgl");
-  let time = +document.querySelector("[data-time]")?.dataset.time || 0;
+  const PAPER = { width: 328, height: 190 }; // pixels: two abreast on A4
+  const charts = [];
 
   function themed(value, style, key = "") {
     if (typeof value === "string" && /color$/.test(key) && value[0] === "@") {
@@ -18,91 +13,87 @@
     return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, themed(item, style, name)]));
   }
 
-  function draw(plot, width = plot.clientWidth) {
-    const shaded = figureOf(plot).querySelector("input")?.checked;
-    const spec = isSolid(plot) ? grSolid.figure(dataOf(plot), shaded) : dataOf(plot);
-    const axis = { gridcolor: "@grid", linecolor: "@muted", zeroline: false, showline: true, automargin: true, exponentformat: "none", fixedrange: matchMedia("(pointer: coarse)").matches };
-    const layout = {
-      width,
-      uirevision: 1,
-      paper_bgcolor: "rgba(0,0,0,0)",
-      plot_bgcolor: "rgba(0,0,0,0)",
-      font: { color: "@text", size: 12, family: "system-ui, sans-serif" },
-      margin: { l: 56, r: 12, t: 26, b: 42 },
-      legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
-      modebar: { bgcolor: "rgba(0,0,0,0)", color: "@muted", activecolor: "@text" },
-      ...spec.layout,
-    };
-    if (!isSolid(plot)) for (const name of ["xaxis", "yaxis"]) layout[name] = { ...axis, ...layout[name] };
-    const style = getComputedStyle(document.body);
-    Plotly.react(plot, themed(spec.data, style), themed(layout, style), CONFIG).then(() => {
-      plot.dataset.drawn = "";
-      moveCursor(plot);
-    });
-  }
+  gr.each(["chart"], (figure, spec) => {
+    const plot = figure.querySelector(".gr-plot");
+    const { link } = figure.dataset;
+    const cursor = Object.assign(document.createElement("div"), { className: "gr-cursor", hidden: true });
+    let chosen;
 
-  function drawStill(plot) {
-    const canvas = figureOf(plot).querySelector(".gr-still");
-    if (!("drawn" in canvas.dataset)) grSolid.still(dataOf(plot), canvas);
-    canvas.dataset.drawn = "";
-  }
-
-  function moveCursor(plot) {
-    if (!("cursor" in plot.dataset && "drawn" in plot.dataset)) return;
-    let cursor = plot.querySelector(".gr-cursor");
-    if (!cursor) {
-      cursor = plot.appendChild(Object.assign(document.createElement("div"), { className: "gr-cursor" }));
-      plot.on("plotly_relayout", () => moveCursor(plot));
-    }
-    const { xaxis, yaxis } = plot._fullLayout;
-    const x = xaxis.l2p(time);
-    cursor.hidden = x < 0 || x > xaxis._length + 1;
-    cursor.style.height = `${yaxis._length}px`;
-    cursor.style.transform = `translate(${xaxis._offset + x}px, ${yaxis._offset}px)`;
-  }
-
-  const redraw = () => plots.filter((plot) => "drawn" in plot.dataset && plot.clientWidth).forEach((plot) => draw(plot));
-
-  const watcher = new IntersectionObserver(
-    (entries) => {
-      for (const { target: plot } of entries.filter((entry) => entry.isIntersecting)) {
-        watcher.unobserve(plot);
-        if (!isSolid(plot) || hasWebGL()) {
-          draw(plot);
-        } else {
-          figureOf(plot).classList.add("gr-flat-only");
-          drawStill(plot);
+    function draw(paper) {
+      const fixedrange = !!link || matchMedia("(pointer: coarse)").matches;
+      const axis = { gridcolor: "@grid", linecolor: "@muted", zeroline: false, showline: true, automargin: true, exponentformat: "none", fixedrange };
+      const size = paper ? 9 : 0.62 * parseFloat(getComputedStyle(document.documentElement).fontSize);
+      const layout = {
+        uirevision: 1,
+        paper_bgcolor: "rgba(0,0,0,0)",
+        plot_bgcolor: "rgba(0,0,0,0)",
+        font: { color: "@text", size, family: "system-ui, sans-serif" },
+        legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
+        modebar: { bgcolor: "rgba(0,0,0,0)", color: "@muted", activecolor: "@text" },
+        ...(link && { dragmode: false }),
+        ...spec.layout,
+        margin: { l: 56, r: 16, t: 26, b: 42, ...spec.layout.margin },
+        ...(paper ?? { width: plot.clientWidth, height: plot.clientHeight }),
+      };
+      for (const name of ["xaxis", "yaxis"]) layout[name] = { ...axis, ...layout[name] };
+      const style = getComputedStyle(document.body);
+      Plotly.react(plot, themed(spec.data, style), themed(layout, style), { ...CONFIG, displayModeBar: link ? false : "hover" }).then(() => {
+        if (!("drawn" in plot.dataset)) {
+          plot.append(cursor);
+          plot.on("plotly_click", ({ points }) => {
+            const variant = points.find((point) => point.customdata !== undefined);
+            if (variant) gr.choose("variant", variant.customdata);
+          });
         }
-      }
-    },
-    { rootMargin: "300px" },
-  );
-  for (const plot of plots) {
-    watcher.observe(plot);
-    figureOf(plot).addEventListener("change", () => draw(plot));
-  }
+        plot.dataset.drawn = "";
+        moveCursor();
+      });
+    }
 
-  addEventListener("gr-time", (event) => {
-    time = event.detail;
-    plots.forEach(moveCursor);
+    function moveCursor() {
+      if (chosen === undefined || !("drawn" in plot.dataset)) return;
+      const { xaxis, yaxis } = plot._fullLayout;
+      const x = xaxis.l2p(chosen);
+      cursor.hidden = x < 0 || x > xaxis._length + 1;
+      cursor.style.height = `${yaxis._length}px`;
+      cursor.style.transform = `translate(${xaxis._offset + x}px, ${yaxis._offset}px)`;
+    }
+
+    function scrub(event) {
+      if (!(event.buttons & 1 && "drawn" in plot.dataset) || event.target.closest(".legend")) return;
+      const { xaxis } = plot._fullLayout;
+      const x = xaxis.p2l(Math.max(0, Math.min(event.x - plot.getBoundingClientRect().x - xaxis._offset, xaxis._length)));
+      if (event.type === "pointerdown") plot.setPointerCapture(event.pointerId);
+      else if (!plot.hasPointerCapture(event.pointerId)) return;
+      gr.choose(link, link === "input" ? x : Math.round(x));
+    }
+
+    if (link) {
+      gr.follow(link, (value) => ((chosen = value), moveCursor()));
+      for (const type of ["pointerdown", "pointermove"]) plot.addEventListener(type, scrub, true);
+    }
+    const onScreen = () => plot.clientWidth && !matchMedia("print").matches && draw();
+    const near = new IntersectionObserver(
+      (entries) => {
+        if (!entries.some((entry) => entry.isIntersecting)) return;
+        near.disconnect();
+        new ResizeObserver(onScreen).observe(plot);
+      },
+      { rootMargin: "200px" },
+    );
+    near.observe(plot);
+    charts.push({ draw, redraw: () => "drawn" in plot.dataset && onScreen() });
   });
+
+  const redraw = () => charts.forEach((chart) => chart.redraw());
   const themes = new MutationObserver(redraw);
   themes.observe(document.body, { attributeFilter: ["data-md-color-scheme"] });
-  let lastWidth = innerWidth;
-  addEventListener("resize", () => {
-    if (innerWidth !== lastWidth && !matchMedia("print").matches) redraw();
-    lastWidth = innerWidth;
-  });
 
-  // Printing does not wait, so everything here draws at once: light, and at the paper's width.
-
+  // Printing does not wait, so everything here draws at once, in light colours.
   addEventListener("beforeprint", () => {
     const scheme = document.body.dataset.mdColorScheme;
     document.body.dataset.mdColorScheme = "default";
-    for (const plot of plots) {
-      if (isSolid(plot)) drawStill(plot);
-      else draw(plot, plot.closest(".gr-charts") ? PAPER_WIDTH / 2 - 6 : PAPER_WIDTH);
-    }
+    charts.forEach((chart) => chart.draw(PAPER));
     if (scheme) document.body.dataset.mdColorScheme = scheme;
     themes.takeRecords();
   });

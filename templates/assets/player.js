@@ -1,165 +1,111 @@
-// Mechanisms and sliders. The geometry is in the page once; this only moves it.
-(() => {
-  const RADIAN = Math.PI / 180;
-  const modulo = (value, period) => ((value % period) + period) % period;
-  const dataOf = (figure) => JSON.parse(figure.querySelector("script").textContent);
+// Mechanisms. The geometry is in the page once; this only moves it.
 
-  // The value at `share` of the way through evenly spaced samples.
-  function interpolate(samples, share) {
-    const place = share * (samples.length - 1);
-    const k = Math.max(0, Math.min(Math.floor(place), samples.length - 2));
-    return samples[k] + (place - k) * (samples[k + 1] - samples[k]);
+// The value at `share` of the way through evenly spaced samples.
+gr.interpolate = (samples, share) => {
+  const place = share * (samples.length - 1);
+  const k = Math.max(0, Math.min(Math.floor(place), samples.length - 2));
+  return samples[k] + (place - k) * (samples[k + 1] - samples[k]);
+};
+
+gr.each(["player"], (figure, scene) => {
+  const PAN = 40; // pixels for each key press
+  const all = (selector) => [...figure.querySelectorAll(selector)];
+  const [button, scrub, output, speed, stage] = ["[data-play]", "[type=range]", "output", "select", ".gr-stage"].map((selector) => figure.querySelector(selector));
+  const [moving, timed, boxes] = ["[data-x], [data-angle]", "[data-from]", "[type=checkbox]"].map(all);
+  const drawn = Object.fromEntries(["belt", "teeth", "spans", "contacts"].map((name) => [name, all(`[data-${name}]`)]));
+  const period = scene.end - scene.start;
+  let time = Math.max(scene.start, Math.min(0, scene.end));
+  let cycles = 0;
+  let followed = "";
+
+  function read(track) {
+    if (typeof track !== "string") return track || 0;
+    const samples = scene.tracks[track];
+    return gr.interpolate(samples, (time - scene.start) / period) + cycles * (samples.at(-1) - samples[0]);
   }
 
-  // The belt leaves wheel k along the span whose outward normal is the track `span<k>`.
-  function layBelt(wheels, read) {
-    const normals = wheels.map((_, k) => read(`span${k}`));
-    const arcs = wheels.map((wheel, k) => {
-      const [x, y, angle] = [wheel.x, wheel.y, wheel.angle].map(read);
-      const [cos, sin] = [Math.cos(angle * RADIAN), Math.sin(angle * RADIAN)];
-      const arrival = normals.at(k - 1);
-      const wrap = modulo(wheel.side * (normals[k] - arrival) + 0.01, 360) - 0.01;
-      const count = Math.max(1, Math.ceil(wrap));
-      return Array.from({ length: count + 1 }, (_, i) => {
-        const own = arrival + (wheel.side * wrap * i) / count - angle + (wheel.side < 0 ? 180 : 0);
-        const [u, v] = wheel.rim.map((samples) => interpolate(samples, modulo(own, 360) / 360));
-        return [x + cos * u - sin * v, y + sin * u + cos * v];
-      });
-    });
-    const extended = ([x, y], normal) => {
-      const run = y * Math.tan(normal * RADIAN);
-      const share = Math.min(1, (8 * wheels.at(-1).x) / Math.abs(run));
-      return `M${x},${y}l${share * run},${-share * y}`;
-    };
-    return {
-      belt: `M${arcs.flat().map(([x, y]) => `${x.toFixed(3)},${y.toFixed(3)}`).join(" ")}Z`,
-      spans: extended(arcs[0][0], normals.at(-1)) + extended(arcs[0].at(-1), normals[0]),
-    };
-  }
-
-  function contactsAt(paths, times) {
-    const found = [];
-    for (const [when, x, y] of paths) {
-      for (const time of times) {
+  function contacts() {
+    let dots = "";
+    for (const [when, x, y] of scene.contacts) {
+      for (const now of scene.cyclic ? [time - period, time, time + period] : [time]) {
         for (let k = 1; k < when.length; k++) {
-          if (when[k - 1] <= time === when[k] <= time) continue;
-          const share = (time - when[k - 1]) / (when[k] - when[k - 1]);
-          found.push([x, y].map((c) => c[k - 1] + share * (c[k] - c[k - 1])));
+          if (when[k - 1] <= now === when[k] <= now) continue;
+          const share = (now - when[k - 1]) / (when[k] - when[k - 1]);
+          dots += `M${[x, y].map((c) => c[k - 1] + share * (c[k] - c[k - 1]))}h.0001`;
         }
       }
     }
-    return found;
+    return dots;
   }
 
-  function startPlayer(figure) {
-    const scene = dataOf(figure);
-    const all = (selector) => [...figure.querySelectorAll(selector)];
-    const [button, scrub, output, speed, views] = ["[data-play]", "[type=range]", "output", "select", ".gr-views"].map(
-      (selector) => figure.querySelector(selector),
-    );
-    const [moving, timed, dots] = ["[data-x], [data-angle]", "[data-from]", "[data-contacts]"].map(all);
-    const period = scene.end - scene.start;
-    let time = Math.max(scene.start, Math.min(0, scene.end));
-    let cycles = 0;
-    let playing = false;
-    let visible = false;
-    let clock = null;
+  function draw() {
+    for (const group of moving) {
+      const { x, y, angle } = group.dataset;
+      group.setAttribute("transform", `translate(${read(x)} ${read(y)}) rotate(${read(angle) % 360})`);
+    }
+    for (const cut of timed) cut.style.visibility = cut.dataset.from <= time + 0.001 ? "" : "hidden";
+    const paths = { ...(scene.belt && gr.layBelt(scene.belt, read)), ...(scene.contacts && { contacts: contacts() }) };
+    for (const name in paths) drawn[name].forEach((path) => path.setAttribute("d", paths[name]));
+    camera.lead(followed ? read(followed) : 0);
+    scrub.value = time;
+    output.value = `${time.toFixed(1)}°`;
+    figure.dataset.time = time;
+    if (scene.cyclic) gr.choose("input", time, figure);
+  }
 
-    function read(track) {
-      if (typeof track !== "string") return track || 0;
-      const samples = scene.tracks[track];
-      return interpolate(samples, (time - scene.start) / period) + cycles * (samples.at(-1) - samples[0]);
-    }
-
-    function draw() {
-      for (const group of moving) {
-        const { x, y, angle } = group.dataset;
-        group.setAttribute("transform", `translate(${read(x)} ${read(y)}) rotate(${read(angle) % 360})`);
-      }
-      for (const cut of timed) cut.style.visibility = cut.dataset.from <= time + 0.001 ? "" : "hidden";
-      if (scene.wheels) {
-        const { belt, spans } = layBelt(scene.wheels, read);
-        all("[data-belt], [data-marks]").forEach((path) => path.setAttribute("d", belt));
-        all("[data-marks]").forEach((path) => path.setAttribute("stroke-dashoffset", read("belt")));
-        all("[data-spans]").forEach((path) => path.setAttribute("d", spans));
-      }
-      if (scene.contacts) {
-        const points = contactsAt(scene.contacts, scene.cyclic ? [time - period, time, time + period] : [time]);
-        for (const group of dots) {
-          group.innerHTML = points.map(([x, y]) => `<circle cx="${x}" cy="${y}" r="${+group.dataset.contacts}"/>`).join("");
-        }
-      }
-      scrub.value = time;
-      output.value = `${time.toFixed(1)}°`;
-      figure.dataset.time = time;
-      if (scene.cyclic) dispatchEvent(new CustomEvent("gr-time", { detail: time }));
-    }
-
-    function advance(by) {
-      const turns = Math.floor((time + by - scene.start) / period);
-      time += by - turns * period;
-      cycles += scene.cyclic ? turns : 0;
-      draw();
-    }
-
-    function frame(now) {
-      if (!playing || !visible) return (clock = null);
-      advance((Math.max(0, Math.min(now - clock, 100)) * speed.value * period) / (1000 * scene.seconds));
-      clock = now;
-      requestAnimationFrame(frame);
-    }
-
-    function play(wanted) {
-      playing = wanted;
-      button.textContent = playing ? "Pause" : "Play";
-      if (playing && visible && clock === null) {
-        clock = performance.now();
-        requestAnimationFrame(frame);
-      }
-    }
-
-    button.addEventListener("click", () => play(!playing));
-    scrub.addEventListener("input", () => {
-      play(false);
-      time = +scrub.value;
-      draw();
-    });
-    for (const target of [views, scrub]) {
-      target.addEventListener("keydown", (event) => {
-        const step = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
-        const gear = { "+": 1, "=": 1, "-": -1 }[event.key];
-        if (event.ctrlKey || event.metaKey || event.altKey || !(step || gear || event.key === " ")) return;
-        event.preventDefault();
-        if (gear) speed.selectedIndex = Math.max(0, Math.min(speed.selectedIndex + gear, speed.length - 1));
-        else play(!step && !playing);
-        if (step) advance((step * period) / 360);
-      });
-    }
-    for (const box of all("[type=checkbox]")) {
-      const show = () => all(`[data-layer="${box.value}"]`).forEach((layer) => (layer.style.display = box.checked ? "" : "none"));
-      box.addEventListener("change", show);
-      show();
-    }
-    new IntersectionObserver((entries) => {
-      visible = entries.at(-1).isIntersecting;
-      play(playing);
-    }).observe((scene.cyclic && figure.nextElementSibling?.matches(".gr-charts") && figure.parentElement) || figure);
+  function advance(by) {
+    const turns = Math.floor((time + by - scene.start) / period);
+    time += by - turns * period;
+    cycles += scene.cyclic ? turns : 0;
     draw();
-    play(!matchMedia("(prefers-reduced-motion: reduce)").matches);
   }
 
-  function startSlider(figure) {
-    const frames = dataOf(figure);
-    const input = figure.querySelector("input");
-    const show = () => {
-      const { text, paths } = frames[input.value];
-      figure.querySelectorAll("[data-slot]").forEach((path) => path.setAttribute("d", paths[path.dataset.slot]));
-      figure.querySelector("output").value = input.ariaValueText = text;
-    };
-    input.addEventListener("input", show);
-    show();
+  function seek(to) {
+    play(false);
+    [time, cycles] = [Math.max(scene.start, Math.min(to, scene.end)), 0];
+    draw();
   }
 
-  document.querySelectorAll("[data-form=player]").forEach(startPlayer);
-  document.querySelectorAll("[data-form=slider]").forEach(startSlider);
-})();
+  function show(box) {
+    all(`[data-layer="${box.value}"]`).forEach((layer) => (layer.style.display = box.checked ? "inline" : "none"));
+    if (!scene.cameras[box.value]) return;
+    const wanted = box.checked ? scene.cameras[box.value] : {};
+    followed = wanted.follows;
+    camera.look(wanted.box);
+    draw();
+  }
+
+  const camera = gr.camera(figure, () => {
+    for (const box of boxes.filter((box) => scene.cameras[box.value])) show(Object.assign(box, { checked: false }));
+    camera.look();
+  });
+  const charts = scene.cyclic ? document.querySelectorAll("[data-link=input]") : [];
+  const play = gr.clock(button, [figure, ...charts], (seconds) => advance((seconds * speed.value * period) / scene.seconds));
+
+  scrub.addEventListener("input", () => seek(+scrub.value));
+  for (const target of [stage, scrub]) {
+    target.addEventListener("keydown", (event) => {
+      const [step, lift] = { ArrowRight: [1, 0], ArrowLeft: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] }[event.key] ?? [];
+      const gear = { "+": 1, "=": 1, "-": -1 }[event.key];
+      if (event.target !== target || event.ctrlKey || event.metaKey || event.altKey) return;
+      if (event.shiftKey && (step || lift)) camera.drag(-PAN * step, PAN * lift);
+      else if (gear) speed.selectedIndex = Math.max(0, Math.min(speed.selectedIndex + gear, speed.length - 1));
+      else if (event.key === " ") play();
+      else if (step) play(false), advance((step * period) / 360);
+      else return;
+      event.preventDefault();
+    });
+  }
+  for (const box of boxes) {
+    box.addEventListener("change", () => show(box));
+    show(box);
+  }
+  figure.querySelector("[data-gif]").addEventListener("click", async () => {
+    const before = time;
+    await gr.saveGif(figure, scene.seconds, (share) => seek(scene.start + share * period));
+    seek(before);
+  });
+  if (scene.cyclic) gr.follow("input", (to, source) => source !== figure && seek(to));
+  gr.follow("spot", (name) => all("[data-spot]").forEach((spot) => spot.classList.toggle("gr-shown", spot.dataset.spot === name)));
+  draw();
+});

@@ -4,126 +4,132 @@ from typing import Any
 
 import numpy as np
 
-from ...geometry.arrays import TURN, unit
+from ...geometry.arrays import TURN, Points, unit
+from ...judging import Finding
 from ...solvers.gear_pair.action import contact_paths
 from ...solvers.gear_pair.design import GearDesign
+from ...solvers.gear_pair.spots import spots_of
 from ...solvers.law import NAMES
-from ..charts import cycle_chart, speed_chart
+from ...solvers.solution import Solution
+from ...solvers.spot import Spot
+from ..charts import Chart, cycle_chart, speed_chart
+from ..exhibit import Exhibit, KeyFigure, key_figure, span_of
 from ..inputs import as_used
-from ..moving import Player, rounded
-from ..view import View, thumbnail
+from ..moving import Player, Switch, mark_spots, rounded
+from ..view import Sketch, View
+
+STYLES = "gr-work", "gr-tool"
+# In modules.
+RING_RIM = 2
+CLOSE_UP = np.array([-5 - 4.5j, 5 + 4.5j])  # about the pole
+SHOWN_TOLERANCE = 0.003
+COARSE_TOLERANCE, MANY_TEETH = 0.015, 400  # on both gears, which would not fit a page otherwise
 
 
-def figures(design: GearDesign) -> dict[str, Any]:
-    rolling, module = design.rolling, design.layout.module
-    t = design.inputs[:: len(design.inputs) // 360]
-    degrees = np.degrees(t)
-    contact = cycle_chart("Contact ratio of each tooth")
-    order = np.argsort(design.tooth_inputs % TURN)
-    for action, name in zip(
-        (design.driving, design.coasting), ("Driving", "Coasting"), strict=True
-    ):
-        contact.line(
-            np.degrees(design.tooth_inputs % TURN)[order],
-            action.ratios[order],
-            name,
-            markers=len(order) < 60,
-        )
-    pressure = cycle_chart("Pressure angle (°)")
-    for angles, name in zip(
-        design.pressure_angles[:, :: len(design.inputs) // 360],
-        ("Driving", "Coasting"),
-        strict=True,
-    ):
-        pressure.line(degrees, angles, name)
+def _bodies(design: GearDesign) -> list[list[Points]]:
+    """The loops of each gear. A ring's rim runs the other way round, so that it has a hole."""
     bodies = []
-    for gear, is_ring in zip(design.gears, rolling.rings, strict=True):
+    for gear, is_ring in zip(design.gears, design.rolling.rings, strict=True):
         outline = gear.outline
-        rim = (abs(outline).max() + 2 * module) * unit(np.linspace(0, TURN, 241))
+        way = np.sign(np.angle(outline[1:] / outline[:-1]).sum())
+        radius = abs(outline).max() + RING_RIM * design.layout.module
+        rim = radius * unit(-way * np.linspace(0, TURN, 241))
         bodies.append([outline, rim] if is_ring else [outline])
-    styles = ("gr-first", "gr-second") if design.is_internal else ("gr-work", "gr-tool")
-    placed = [
-        (loop + axis, style)
-        for loops, axis, style in zip(bodies, (0, rolling.distance), styles, strict=True)
-        for loop in loops
+    return bodies
+
+
+def sketch(design: GearDesign) -> Sketch:
+    styles = ("gr-first", "gr-second") if design.is_internal else STYLES
+    placed = zip(_bodies(design), (0, design.rolling.distance), styles, strict=True)
+    return [(loop + axis, style) for loops, axis, style in placed for loop in loops]
+
+
+def key_figures(design: GearDesign) -> list[KeyFigure]:
+    speeds = abs(design.rolling.law.speed(design.inputs))
+    return [
+        KeyFigure("Speed ratio", span_of(speeds.min(), speeds.max(), 3)),
+        KeyFigure("Teeth", " : ".join(str(cutting.teeth) for cutting in design.layout.cuttings)),
+        key_figure("module", design.layout.module, digits=-5),
+        key_figure("centre_distance", design.rolling.distance, digits=3),
+        key_figure("contact_ratio", design.contact_ratio, "Least contact ratio"),
     ]
-    given = {"given": as_used(design.layout.traced)} if design.layout.traced else {}
-    return given | {
-        "player": _player(design, bodies),
-        "ratio": speed_chart(degrees, rolling.law.speed(t)),
-        "contact": contact.limits(1, None),
+
+
+def exhibit(solution: Solution[GearDesign]) -> Exhibit:
+    design = solution.design
+    assert design
+    every = slice(None, None, len(design.inputs) // 360)
+    t, spots = design.inputs[every], spots_of(design)
+    pressure = cycle_chart("Pressure angle (°)")
+    for angles, name in zip(design.pressure_angles, ("Driving", "Coasting"), strict=True):
+        pressure.line(np.degrees(t), angles[every], name)
+    figures: dict[str, Any] = {
+        "player": _player(design, spots, solution.findings),
+        "ratio": speed_chart(np.degrees(t), design.rolling.law.speed(t)),
+        "contact": _contact(design),
         "pressure": pressure.at_least(2),
-        "thumbnail": thumbnail(*placed),
     }
+    if design.layout.traced:
+        figures["given"] = as_used(design.layout.traced)
+    evidence = {
+        "contact_ratio": "contact",
+        "greatest_pressure_angle": "pressure",
+        "law_fit_error": "ratio",
+        "pitch_curve_fit_error": "given",
+    }
+    return Exhibit(figures, evidence, spots)
 
 
-def _player(design: GearDesign, bodies: list[list[Any]]) -> Player:
-    rolling, module = design.rolling, design.layout.module
-    t, axes = np.linspace(0, TURN, 1441), (0, rolling.distance)
+def _contact(design: GearDesign) -> Chart:
+    chart, inputs = cycle_chart("Contact ratio of each tooth"), design.tooth_inputs % TURN
+    order = np.argsort(inputs)
+    for action, name in ((design.driving, "Driving"), (design.coasting, "Coasting")):
+        chart.line(np.degrees(inputs[order]), action.ratios[order], name, markers=len(order) < 60)
+    return chart.limits(1, None)
+
+
+def _player(design: GearDesign, spots: dict[str, Spot], findings: list[Finding]) -> Player:
+    rolling, module, cuttings = design.rolling, design.layout.module, design.layout.cuttings
+    t, axes, bodies = np.linspace(0, TURN, 1441), (0, rolling.distance), _bodies(design)
     swept = [
         axis + abs(loops[-1]).max() * np.array([1, -1, 1j, -1j])
         for axis, loops in zip(axes, bodies, strict=True)
     ]
-    whole = View(*swept, margin=6, tallest=420)
-    close = View(module * np.array([-3.6 - 5.5j, 3.6 + 5.5j]), margin=0, tallest=420, width=280)
-    # Sent once, finely enough for the close-up, unless there are too many teeth for a page.
-    cuttings = design.layout.cuttings
-    detailed = (
-        close if sum(cutting.teeth for cutting in cuttings) <= 400 else View([0, 100 * module])
+    has_many = sum(cutting.teeth for cutting in cuttings) > MANY_TEETH
+    view = View.fitted(
+        *swept, tolerance=module * (COARSE_TOLERANCE if has_many else SHOWN_TOLERANCE)
     )
-    with whole.group("defs"):
-        for name, loops, cutting in zip(NAMES, bodies, cuttings, strict=True):
-            whole.element(
-                "path",
-                "",
-                id=f"gr-{name}",
-                fill_rule="evenodd",
-                d="".join(detailed.path_data(loop) + "Z" for loop in loops),
-            )
-            whole.element(
-                "path",
-                "",
-                id=f"gr-{name}-pitch",
-                d=detailed.path_data(cutting.pitch_curve(design.layout.tolerance)),
-            )
-    for view, follow in ((whole, {}), (close, {"data_x": "follow"})):
-        with view.group(**follow):
-            for name, axis, style in zip(NAMES, axes, ("gr-work", "gr-tool"), strict=True):
-                with view.group(transform=f"translate({axis:.5f})"), view.group(data_angle=name):
-                    view.element("use", style, name.capitalize(), href=f"#gr-{name}")
-                    view.element(
-                        "use",
-                        "gr-guide",
-                        "Pitch curves",
-                        href=f"#gr-{name}-pitch",
-                        data_layer="pitch",
-                    )
-                    view.dot(0j, "gr-axis")
-            with view.group(data_x="pole"):
-                view.dot(0j, "gr-point", "Pole")
-            view.element(
-                "g",
-                "gr-contact",
-                "Contact on the driving flanks",
-                data_contacts=f"{3.5 / view.scale:.4g}",
-            )
+    for which, name in enumerate(NAMES):
+        with view.group(transform=f"translate({axes[which]:.5f})"), view.group(data_angle=name):
+            path = "".join(view.path_data(loop) + "Z" for loop in bodies[which])
+            view.element("path", STYLES[which], name.capitalize(), d=path)
+            pitch_curve = cuttings[which].pitch_curve(design.layout.tolerance)
+            view.path(pitch_curve, "gr-hair", "Pitch curves", data_layer="pitch")
+            view.dot(0j, "gr-axis")
+    for which, name in enumerate(NAMES):
+        with view.group(transform=f"translate({axes[which]:.5f})"), view.group(data_angle=name):
+            mark_spots(view, spots, findings, which)
+    with view.group(data_x="pole"):
+        view.dot(0j, "gr-point", "Pole")
+    view.element("path", "gr-dot gr-contact", "Driving contact", data_contacts="")
     inputs, points = contact_paths(rolling, design.driving)
     step = 3 if len(inputs) > 150 else 1
     tracks = {
         "driver": np.degrees(t),
         "driven": np.degrees(rolling.law.output(t)),
         "pole": rolling.pole(t),
-        "follow": -rolling.pole(t),
     }
     contacts = [
         rounded([np.degrees(when), place.real, place.imag], 3)
         for when, place in zip(inputs[:, ::step], points[:, ::step], strict=True)
     ]
-    seconds = float(np.clip(0.8 * design.study.teeth, 10, 60))
     return Player(
-        [whole, close],
+        view,
         tracks,
-        seconds=seconds,
-        layers={"pitch": ("Pitch curves", True)},
+        seconds=float(np.clip(0.6 * design.study.teeth, 10, 60)),
+        switches=[
+            Switch("mesh", "Follow the mesh", frames=module * CLOSE_UP, follows="pole"),
+            Switch("pitch", "Pitch curves", is_on=True),
+        ],
         extras={"contacts": contacts},
     )

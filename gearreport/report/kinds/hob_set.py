@@ -1,83 +1,187 @@
 """Figures of a `hob-set` report."""
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from ...geometry.arrays import slab
-from ...solvers.hob_set.design import SetDesign
+from ...solvers.hob_set.design import SetDesign, SetHob
+from ...solvers.hobbing.reach import Reach
+from ...solvers.solution import Solution
 from ..charts import COLOURS, Chart, titled
-from ..view import View, thumbnail
+from ..checks import CheckRow, check_rows
+from ..counts import Count, RangeChart, charted, deviations, measure_chart, range_chart
+from ..dimensions import dimensioned_gap, dimensioned_rack
+from ..exhibit import Exhibit, KeyFigure, key_figure, span_of
+from ..hob import CutPart, HobFigures, hob_figures
+from ..lanes import lanes_of, lanes_of_reach
+from ..moving import TEETH
+from ..view import Sketch, View
 
+MOST_SKETCHED = 4
 _STYLES = "gr-first", "gr-second gr-dashed", "gr-third", "gr-wide"
 
 
-def figures(design: SetDesign) -> dict[str, Any]:
-    counts, hobs = design.needed, design.hobs
-    margins = np.where(design.best_margins >= 0, 100 * design.best_margins, np.nan)
-    if not hobs:
-        return {"thumbnail": thumbnail((design.job.gaps[counts[0]].chain.polyline(0.01), "gr-bad"))}
-    reach = Chart("Teeth cut", "Design count", height=380).heatmap(
-        counts, design.design_counts, margins, titled("margin"), zmin=0
-    )
-    middles = [(hob.first + hob.last) / 2 for hob in hobs]
-    reach.points(middles, [hob.tool.design_teeth for hob in hobs], "Chosen hobs", "@bad", "diamond")
+@dataclass(frozen=True)
+class HobSection:
+    number: int
+    share: str
+    design_teeth: int
+    range: RangeChart
+    gap: View
+    rack: View
+    hob: HobFigures
+    checks: list[CheckRow]
 
-    claims = design.job.form.standard.catalogue_ranges
-    bars = [(f"Hob {hob.number}", hob.first, hob.last, COLOURS[0]) for hob in hobs]
-    bars += [
-        (f"{seller} catalogue", first, last or max(counts[-1], first), "@muted")
-        for seller, first, last in claims
+
+def _racks(design: SetDesign) -> list[Any]:
+    """With their tips on one level."""
+    racks = [hob.tool.rack.profile.polyline(design.job.tolerance) for hob in design.hobs]
+    return [rack - 1j * rack.imag.min() for rack in racks]
+
+
+def sketch(design: SetDesign) -> Sketch:
+    if not (racks := _racks(design)[:MOST_SKETCHED]):
+        return [(design.job.gaps[design.needed[0]].chain.polyline(0.01), "gr-bad")]
+    pitch = np.ptp(racks[0].real)
+    return [
+        (slab(rack, 1.3 * rack.imag.max()) + 1.15 * k * pitch, "gr-tool")
+        for k, rack in enumerate(racks)
     ]
-    coverage = Chart("Teeth", "", height=110 + 30 * len(bars))
-    coverage.traces.append(
+
+
+def key_figures(design: SetDesign) -> list[KeyFigure]:
+    margin = None if design.margin is None else 100 * design.margin
+    return [
+        key_figure("hobs", len(design.hobs)),
+        KeyFigure("Asked for", f"{span_of(design.needed[0], design.needed[-1])} teeth"),
+        key_figure("least_margin", margin),
+        key_figure("form_error", design.worst("form_error"), "Worst form error"),
+        key_figure("root_leftover", design.worst("root_leftover"), "Worst root leftover"),
+    ]
+
+
+def exhibit(solution: Solution[SetDesign]) -> Exhibit:
+    design = solution.design
+    assert design
+    hobs, needed = design.hobs, design.needed
+    if not hobs:
+        gap = design.job.gaps[needed[0]].chain.polyline(1e-3)
+        uncut = View(gap)
+        uncut.path(gap, "gr-bad", f"The {needed[0]}-tooth gap")
+        return Exhibit({"uncut": uncut})
+    reaches = [design.reach(hob) for hob in hobs]
+    counts = [
+        Count(reach, cut, f", by hob {hob.number}")
+        for hob, reach in zip(hobs, reaches, strict=True)
+        for cut in hob.cuts
+    ]
+    lanes = lanes_of(
+        range(needed[0], needed[-1] + 1),
+        {count.cut.teeth: (count.cut, count.reach.limits) for count in counts},
+        {
+            f"{hob.number}: {span_of(hob.first, hob.last)}": range(hob.first, hob.last + 1)
+            for hob in hobs
+        },
+        {},
+    )
+    sections = [_section(solution, *pair) for pair in zip(hobs, reaches, strict=True)]
+    criteria = _criteria(hobs, reaches)
+    racks = _racks(design)
+    overlay = View(*racks, tallest=360)
+    for k, rack in enumerate(racks):
+        overlay.path(rack, _STYLES[k % len(_STYLES)], f"Hob {k + 1}")
+    figures = {
+        "range": range_chart(counts, lanes, hobs[0].first, TEETH),
+        "deviations": deviations(counts, hobs[0].first, TEETH),
+        "criteria": criteria,
+        "catalogues": _catalogues(design),
+        "reach": _reach(design),
+        "racks": overlay,
+        "sections": sections,
+    }
+    evidence = {name: f"chart-{name}" for name in criteria}
+    for finding in solution.findings:
+        if finding.hob:
+            evidence[finding.rule.name + finding.place] = f"hob-{finding.hob}"
+    files = [file for section in sections for file in section.hob.downloads]
+    return Exhibit(figures, evidence, downloads=files)
+
+
+def _section(solution: Solution[SetDesign], hob: SetHob, reach: Reach) -> HobSection:
+    link, first = f"{TEETH}-{hob.number}", hob.cuts[0]
+    counts = [Count(reach, cut) for cut in reach.cuts.values()]
+    part = (
+        None
+        if first.outline is None
+        else CutPart(first.teeth, first.measures["shift"], first.outline)
+    )
+    own = [
+        finding
+        for finding in solution.findings
+        if finding.hob == hob.number or hob.first <= (finding.teeth or 0) <= hob.last
+    ]
+    return HobSection(
+        hob.number,
+        span_of(hob.first, hob.last),
+        reach.reference_teeth,
+        range_chart(counts, lanes_of_reach(reach), reach.reference_teeth, link),
+        dimensioned_gap(reach),
+        dimensioned_rack(hob.tool.rack),
+        hob_figures(hob.at_work, hob.first, part, f"hob_{hob.number}"),
+        check_rows(own, Exhibit()),
+    )
+
+
+def _criteria(hobs: list[SetHob], reaches: list[Reach]) -> dict[str, Chart]:
+    """A limit is drawn where all the hobs share it."""
+    charts = {}
+    for name in dict.fromkeys(name for reach in reaches for name in charted(reach)):
+        if chart := measure_chart(name, {f"Hob {hob.number}": hob.cuts for hob in hobs}, TEETH):
+            limits = [hob.limits.get(name) for hob in hobs]
+            bands = {limit and (limit.low, limit.high) for limit in limits}
+            band = bands.pop() if len(bands) == 1 else None
+            charts[name] = chart.limits(*band) if band else chart.at_least(0.005)
+    return charts
+
+
+def _reach(design: SetDesign) -> Chart:
+    margins = np.where(design.best_margins >= 0, 100 * design.best_margins, np.nan)
+    chart = Chart("Teeth cut", "Design count", height=340)
+    chart.heatmap(design.needed, design.design_counts, margins, titled("margin"), zmin=0)
+    middles = [(hob.first + hob.last) / 2 for hob in design.hobs]
+    counts = [hob.tool.design_teeth for hob in design.hobs]
+    return chart.points(middles, counts, "Chosen hobs", "@bad", "diamond")
+
+
+def _catalogues(design: SetDesign) -> Chart | None:
+    """Our hobs beside the ranges that sellers claim for one."""
+    if not (claims := design.job.form.standard.catalogue_ranges):
+        return None
+    bars = [
+        (f"Hob {hob.number}", hob.first, hob.last, span_of(hob.first, hob.last), COLOURS[0])
+        for hob in design.hobs
+    ]
+    for seller, first, last in claims:
+        words = f"{first} to {last}" if last else f"{first} and more"
+        bars.append((seller, first, last or max(design.needed[-1], first), words, "@muted"))
+    names, firsts, lasts, texts, colours = map(list, zip(*bars, strict=True))
+    chart = Chart("Teeth", "", height=max(110 + 30 * len(bars), 340))
+    chart.traces.append(
         {
             "type": "bar",
             "orientation": "h",
             "showlegend": False,
             "hoverinfo": "y+text",
             "textposition": "auto",
-            "y": [name for name, *_ in bars],
-            "base": [first - 0.5 for _, first, _, _ in bars],
-            "x": [last - first + 1 for _, first, last, _ in bars],
-            "text": (
-                [f"{hob.first} to {hob.last}" for hob in hobs]
-                + [
-                    f"{first} to {last}" if last else f"{first} and more"
-                    for _, first, last in claims
-                ]
-            ),
-            "marker": {"color": [colour for *_, colour in bars]},
+            "y": names,
+            "base": [first - 0.5 for first in firsts],
+            "x": [last - first + 1 for first, last in zip(firsts, lasts, strict=True)],
+            "text": texts,
+            "marker": {"color": colours},
         }
     )
-    coverage.layout["yaxis"]["autorange"] = "reversed"
-    coverage.layout["xaxis"]["range"] = [
-        min(bar[1] for bar in bars) - 1,
-        max(bar[2] for bar in bars) + 1,
-    ]
-
-    margin = Chart("Teeth", titled("margin"))
-    racks = [hob.tool.rack.profile.polyline(design.job.tolerance) for hob in hobs]
-    racks = [rack - 1j * rack.imag.min() for rack in racks]
-    overlay = View(*racks, tallest=360)
-    for k, (hob, rack) in enumerate(zip(hobs, racks, strict=True)):
-        margin.line(
-            [cut.teeth for cut in hob.cuts],
-            [100 * cut.margin for cut in hob.cuts],
-            f"Hob {k + 1}",
-            markers=len(hob.cuts) < 30,
-        )
-        overlay.path(rack, _STYLES[k % len(_STYLES)], f"Hob {k + 1}")
-    pitch = np.ptp(racks[0].real)
-    shapes = [
-        (slab(rack, 1.3 * rack.imag.max()) + 1.15 * k * pitch, "gr-tool")
-        for k, rack in enumerate(racks[:4])
-    ]
-    return {
-        "coverage": coverage,
-        "claims": bool(claims),
-        "reach": reach,
-        "margin": margin.limits(0, None),
-        "racks": overlay,
-        "thumbnail": thumbnail(*shapes),
-    }
+    chart.layout["yaxis"]["autorange"] = "reversed"
+    chart.layout["xaxis"]["range"] = [min(firsts) - 1, max(lasts) + 1]
+    return chart

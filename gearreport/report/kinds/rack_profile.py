@@ -4,23 +4,63 @@ from typing import Any
 
 import numpy as np
 
-from ...geometry.arrays import TURN, slab, unit
+from ...geometry.arrays import TURN, Points, slab, unit
 from ...solvers.rack_profile.design import ProfileDesign
-from ..hob import hob_figures
+from ...solvers.solution import Solution
+from ..exhibit import Exhibit, KeyFigure, key_figure
+from ..hob import CutPart, hob_figures, hob_size
 from ..moving import Player, rounded
 from ..rolling import repeated, rolling_player, row
-from ..view import View, thumbnail
+from ..view import Sketch, View
 
 
-def figures(design: ProfileDesign) -> dict[str, Any]:
+def sketch(design: ProfileDesign) -> Sketch:
+    if not design.gap:
+        return [(design.drawn, "gr-first"), (design.rack_edge + 1j * design.radius, "gr-second")]
+    teeth = int(design.gap.teeth)
+    return [(repeated(design.cut, teeth, range(teeth)), "gr-work")]
+
+
+def key_figures(design: ProfileDesign) -> list[KeyFigure]:
+    figures = [
+        key_figure("rolling_radius", design.radius),
+        key_figure("flank_leftover", design.flank_leftover, "Left on the flank", digits=3),
+        key_figure("leftover", design.leftover, "Left anywhere"),
+    ]
+    if not design.hob:
+        return [*figures, key_figure("rack_arcs", int((design.fitted.length > 0).sum()))]
+    return [*figures, key_figure("form_diameter", design.form_diameter), hob_size(design.hob)]
+
+
+def exhibit(solution: Solution[ProfileDesign]) -> Exhibit:
+    design = solution.design
+    assert design
+    figures: dict[str, Any] = {"fit": _fit(design), "outcome": _outcome(design)}
+    evidence = {finding.rule.name: "outcome" for finding in solution.findings} | {
+        "fit_error": "fit"
+    }
+    if design.contacts:
+        figures["rolling"] = _rolling(design, design.rack_edge)
+    if not (design.gap and design.hob):
+        return Exhibit(figures, evidence)
+    teeth = int(design.gap.teeth)
+    figures["hob"] = hob = hob_figures(design.hob, teeth, CutPart(teeth, 0, design.cut))
+    evidence |= dict.fromkeys(("side_relief", "hob_wall", "needed_length"), "the-hob")
+    return Exhibit(figures, evidence, downloads=hob.downloads)
+
+
+def _fit(design: ProfileDesign) -> View:
     rack, fitted = design.rack_edge, design.fitted
-    fit = View(rack, [rack[0].real, rack[-1].real], tallest=400)
-    fit.path([rack[0].real, rack[-1].real], "gr-guide", "Rolling line")
+    fit = View(rack, rack[[0, -1]].real, tallest=400)
+    fit.path(rack[[0, -1]].real, "gr-guide", "Rolling line")
     fit.path(rack, "gr-wide", "Exact rack")
     fit.path(fitted.polyline(0.05 / fit.scale), "gr-second", "Lines and arcs")
     for joint in fitted.start[fitted.length > 0][1:]:
         fit.dot(joint, "gr-point", "Joints", size=2.5)
+    return fit
 
+
+def _outcome(design: ProfileDesign) -> View:
     outcome = View(design.drawn, tallest=400)
     outcome.path(design.drawn, "gr-wide", "As drawn")
     for stretch in design.lost:
@@ -29,17 +69,12 @@ def figures(design: ProfileDesign) -> dict[str, Any]:
     if design.gap and design.lost:
         arc = np.linspace(-1, 1, 60) * np.pi / design.gap.teeth
         outcome.path(0.5j * design.form_diameter * unit(arc), "gr-guide", "Form diameter")
-    small = [(design.drawn, "gr-first"), (rack + 1j * design.radius, "gr-second")]
-    if design.gap:
-        small = [
-            (repeated(design.cut, int(design.gap.teeth), range(int(design.gap.teeth))), "gr-work")
-        ]
-    found = {"fit": fit, "outcome": outcome, "thumbnail": thumbnail(*small)}
-    return (
-        found
-        | ({"rolling": _rolling(design, rack)} if design.contacts else {})
-        | hob_figures(design.hob)
-    )
+    return outcome
+
+
+def _material(edge: Points, width: float) -> Points:
+    """A strip to the left of an open edge, or with a negative width to its right."""
+    return np.r_[edge, (edge + 1j * width * unit(np.angle(np.gradient(edge))))[::-1]]
 
 
 def _rolling(design: ProfileDesign, rack: Any) -> Player:
@@ -50,7 +85,7 @@ def _rolling(design: ProfileDesign, rack: Any) -> Player:
     height = max(np.ptp(rack.imag), 0.1 * np.ptp(rack.real))
     if design.gap:
         teeth, pitch = int(design.gap.teeth), np.ptp(rack.real)
-        count = int(abs(roll).max() * radius / pitch) + 4
+        count = int(abs(roll).max() * radius / pitch) + 6
         tool = slab(row(rack, range(-count, count + 1)), rack.imag.max() + 0.4 * height) + pole
         view = View(
             action,
@@ -61,7 +96,7 @@ def _rolling(design: ProfileDesign, rack: Any) -> Player:
         work, styles = repeated(design.drawn, teeth, range(teeth)), ("gr-work", "gr-tool")
     else:
         tool, work, styles = rack + pole, design.drawn, ("gr-first", "gr-second")
-        view = View(
+        view = View.fitted(
             action,
             *(work * unit(t) for t in (first, last)),
             *(tool - radius * t for t in (first, last)),
@@ -69,12 +104,16 @@ def _rolling(design: ProfileDesign, rack: Any) -> Player:
     view.path(radius * unit(np.linspace(0, TURN, 721)), "gr-guide", "Rolling circle and line")
     view.path([pole - 4 * radius, pole + 4 * radius], "gr-guide")
     with view.group(data_angle="work"):
+        if not design.gap:
+            view.path(_material(work, -height / 8), "gr-work gr-flat")
         view.path(work, styles[0], "Work")
     with view.group(data_x="rack"):
+        if not design.gap:
+            view.path(_material(tool, height / 8), "gr-tool gr-flat")
         view.path(tool, styles[1], "Rack")
     for contact in design.contacts:
         view.path(contact.action + pole, "gr-third", "Line of action")
-    view.element("g", "gr-contact", "Contact", data_contacts=f"{4.5 / view.scale:.4g}")
+    view.element("path", "gr-dot gr-contact", "Contact", data_contacts="")
     player = rolling_player(view, radius, first, last)
     player.extras["contacts"] = [
         rounded([np.degrees(contact.roll), contact.action.real, contact.action.imag + radius], 3)

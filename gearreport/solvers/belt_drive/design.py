@@ -99,11 +99,16 @@ class BeltDesign:
         """The shortest arc of contact on either pulley in a cycle, in pitches."""
         if not (self.drive.has_belt and (pitch := self.study.belt.tooth_pitch)):
             return None
+        return float(self.arcs_of_contact.min() / pitch)
+
+    @property
+    def arcs_of_contact(self) -> Floats:
+        """Over the cycle, with a row for each pulley."""
         arcs = []
         for wheel, arrival, angle in self._wrapped:
             first, last = wheel.facing(arrival), wheel.facing(arrival + wheel.side * angle)
             arcs.append(abs(arc_length(wheel.shape, last) - arc_length(wheel.shape, first)))
-        return float(np.min(arcs) / pitch)
+        return np.array(arcs)
 
     @cached_property
     def grooves(self) -> Grooves | None:

@@ -74,14 +74,22 @@ class Drive:
         return self.convex and bool(np.isfinite(self.variation))
 
     @cached_property
+    def clearances(self) -> Floats:
+        return clearance(*self.wheels(CYCLE))
+
+    @property
     def clearance(self) -> float:
-        return float(clearance(*self.wheels(CYCLE[::2])).min())
+        return float(self.clearances.min())
 
     @property
     def speed_error(self) -> float:
+        return float(self.speed_errors.max())
+
+    @property
+    def speed_errors(self) -> Floats:
         """In percent: the upper span's two arms against the law."""
         driver, driven = (wheel.arm(self.normals[UPPER]) for wheel in self.wheels(CYCLE))
-        return float(100 * abs(driver / driven / self.law.speed(CYCLE) - 1).max())
+        return 100 * abs(driver / driven / self.law.speed(CYCLE) - 1)
 
 
 @dataclass(frozen=True)

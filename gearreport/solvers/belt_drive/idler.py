@@ -20,7 +20,11 @@ class Idler:
     normals: list[Floats]
     length: float
     slides: Floats  # from its stated place; NaN where it cannot take up the slack
-    clearance: float
+    clearances: Floats  # from the pulleys and the other span
+
+    @property
+    def clearance(self) -> float:
+        return float(self.clearances.min())
 
     @property
     def travel(self) -> float:
@@ -82,7 +86,5 @@ def take_up(drive: Drive, keys: Tightener) -> Idler:
     upper = normals[-1]
     to_span = foot_on_edge(idler.centre, driven.touch(upper), driver.touch(upper))[1]
     to_span *= np.sign(driver.support(upper) - dot(unit(upper), idler.centre))
-    room = min(
-        clearance(driver, idler).min(), clearance(idler, driven).min(), to_span.min() - keys.radius
-    )
-    return Idler(wheels, normals, length, slides, float(room))
+    rooms = clearance(driver, idler), clearance(idler, driven), to_span - keys.radius
+    return Idler(wheels, normals, length, slides, np.fmin.reduce(rooms))

@@ -45,6 +45,10 @@ class CutPair:
         return min(self.driving.least_ratio, self.coasting.least_ratio)
 
     def gouge(self, which: int, cutter: InvoluteCutter) -> float:
+        return float(self.gouges(which, cutter).max())
+
+    def gouges(self, which: int, cutter: InvoluteCutter) -> Floats:
+        """At the top of both flanks of each gap."""
         cutting = self.layout.cuttings[which]
         corners = cutting.flank_tops(self.gears[which])
         return cutter.gouge(cutting.centrode, cutting.middles, corners)
@@ -125,15 +129,19 @@ class GearDesign(CutPair):
         return max(self.study.dedendum * self.layout.module - min(self.dedenda), 0)
 
     @property
-    def root_clearance(self) -> float:
-        """Between a tip and the mate's root as they pass the pole, along the line of centres."""
+    def root_clearances(self) -> list[Floats]:
+        """Between each tip and the mate's root as they pass the pole, along the line of centres."""
         clearances = []
         for cutting, gear, mate_dedendum in zip(
             self.layout.cuttings, self.gears, self.dedenda[::-1], strict=True
         ):
             lean = self.rolling.lean(self.rolling.input_at(cutting.middles + cutting.pitch / 2))
-            clearances.append(((mate_dedendum - gear.addenda) / abs(np.cos(lean))).min())
-        return float(min(clearances))
+            clearances.append((mate_dedendum - gear.addenda) / abs(np.cos(lean)))
+        return clearances
+
+    @property
+    def root_clearance(self) -> float:
+        return float(min(clearances.min() for clearances in self.root_clearances))
 
     @property
     def cutter_gouge(self) -> float:

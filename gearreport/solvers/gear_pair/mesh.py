@@ -21,6 +21,8 @@ NEIGHBOURS = 24  # vertices that are ruled out together
 class Overlap:
     depth: float
     input: float  # at which it is deepest
+    gear: int = DRIVER  # that is pressed into
+    point: complex = 0j  # in that gear's frame
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,7 @@ class Meshing:
     """The arrays have an entry for each position, which is infinite if nothing is near."""
 
     overlap: Overlap
+    inputs: Floats
     driving_gaps: Floats
     coasting_gaps: Floats
     lag: Floats  # how far the driven gear can fall back onto the driving flanks, in radians
@@ -66,14 +69,14 @@ def turn_pair(
         _lower(coasting_gaps, near.position[coasting], near.clearance[coasting])
         pushing = opening > LEAST_ARM * abs(rolling.driven.nodes).min()
         _lower(lag, near.position[pushing], near.clearance[pushing] / opening[pushing])
-        overlaps += _deepest(near, inputs)
+        overlaps += _deepest(near, inputs, still)
 
         corners = gears[moving].tip_corners.reshape(-1, 2)
         for ahead in sorted({-play, play}) if len(corners) else ():
             motion = _relative_motion(rolling, corner_inputs, still, ahead)
-            overlaps += _deepest(bodies[still].approach(corners, motion), corner_inputs)
+            overlaps += _deepest(bodies[still].approach(corners, motion), corner_inputs, still)
     deepest = max(overlaps, key=lambda overlap: (overlap.depth, overlap.input))
-    return Meshing(deepest, driving_gaps, coasting_gaps, lag)
+    return Meshing(deepest, inputs, driving_gaps, coasting_gaps, lag)
 
 
 def _positions(rolling: Rolling, pitch: float, interruptions: Floats) -> tuple[Floats, Floats]:
@@ -116,8 +119,9 @@ def _lower(least: Floats, positions: Indices, values: Floats) -> None:
     np.minimum.at(least, positions, values)
 
 
-def _deepest(near: Approach, inputs: Floats) -> list[Overlap]:
+def _deepest(near: Approach, inputs: Floats, gear: int) -> list[Overlap]:
     if not len(near.position):
         return []
     k = near.clearance.argmin()
-    return [Overlap(float(-near.clearance[k]), float(inputs[near.position[k]]))]
+    depth, when = float(-near.clearance[k]), float(inputs[near.position[k]])
+    return [Overlap(depth, when, gear, complex(near.point[k]))]

@@ -95,8 +95,8 @@ class InvoluteCutter:
             circle(root, float(from_middle(np.array(foot))), gap_middle),
         ]
 
-    def gouge(self, work: CurvedCentrode, middles: Floats, corners: Points) -> float:
-        """How far its tips reach past the gear's; negative if they clear them.
+    def gouge(self, work: CurvedCentrode, middles: Floats, corners: Points) -> Floats:
+        """How far its tips reach past each of the gear's; negative if they clear it.
 
         `corners` are the tops of the two flanks of each gap, whose `middles` are arc lengths. The
         cutter is fed in along the pitch curve's normal while it rolls, so each tip's rounding
@@ -113,4 +113,4 @@ class InvoluteCutter:
 
         arcs, step = np.linspace(0, FARTHEST_TURN * self.radius, TURNS_TRIED, retstep=True)
         worst = arcs[reach(arcs).argmax(axis=-1)]
-        return float(reach(worst[..., None] + step * np.linspace(-1, 1, TURNS_TRIED)).max())
+        return reach(worst[..., None] + step * np.linspace(-1, 1, TURNS_TRIED)).max(axis=-1)

@@ -18,9 +18,10 @@ from ...studies.hob_set import HobSet
 from ..hobbing import checks as of_hob
 from ..hobbing.hob import HobAtWork
 from ..hobbing.job import Acceptance, Limits
+from ..hobbing.reach import END_OF_SPAN
 from ..hobbing.survey import FLANK_CUT_AWAY, FORM_CHANGE, NO_SHIFT, TrialCut
 from ..solution import GEOMETRY_EXISTS, study_limit
-from .design import END_OF_SPAN, RangeDesign
+from .design import RangeDesign
 
 MOSTLY_MARKS = 0.5  # of an error: from here on the hob is to be changed, not the rack
 

@@ -5,15 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...errors import InfeasibleError, StudyError
-from ...forms.gap import Gap
-from ...geometry.arrays import GeometryError, Points
+from ...geometry.arrays import GeometryError
 from ...studies.hob_range import ExistingRack, HobRange
 from ...tools.given_racks import drawn_rack, straight_rack
 from ...tools.rack import Rack
-from ..hobbing.hob import HobAtWork
-from ..hobbing.job import Acceptance, HobRack, Job, Limits
+from ..hobbing.job import Acceptance, HobRack, Job
+from ..hobbing.reach import Reach
 from ..hobbing.survey import (
-    FORM_CHANGE,
     TrialCut,
     hob_of,
     passing_runs,
@@ -23,70 +21,20 @@ from ..hobbing.survey import (
 )
 from .rolling_circle import TrialCircle, best_circle, trial_circles, usual_circle
 
-END_OF_SPAN = "end_of_span"
-
 
 @dataclass(frozen=True)
-class RangeEnd:
-    """What stops the range on one side, and the first count beyond it if that was cut."""
-
-    obstacle: str
-    cut: TrialCut | None = None
-
-
-@dataclass(frozen=True)
-class RangeDesign:
+class RangeDesign(Reach):
     study: HobRange
-    job: Job
-    tool: HobRack
-    reference_teeth: int  # the design count, or the count that an existing hob cuts best
-    limits: Limits
-    cuts: dict[int, TrialCut]
-    run: range  # of passing counts: round the reference count, or else round `must_cut`
     circles: list[TrialCircle]  # those tried for the best
-    hob: HobAtWork
-
-    @property
-    def gap(self) -> Gap:
-        return self.job.gaps[self.reference_teeth]
 
     @property
     def must_cut(self) -> list[int]:
         return sorted(set(self.study.must_cut)) or [self.reference_teeth]
 
     @property
-    def usable(self) -> list[TrialCut]:
-        return [self.cuts[teeth] for teeth in self.run]
-
-    @property
     def judged(self) -> list[TrialCut]:
         """The counts that are required, and those that the range claims."""
         return [self.cuts[teeth] for teeth in sorted({*self.must_cut, *self.run})]
-
-    @property
-    def below(self) -> RangeEnd:
-        return self._end(self.run[0] - 1 if self.run else self.reference_teeth)
-
-    @property
-    def above(self) -> RangeEnd:
-        return self._end(self.run[-1] + 1 if self.run else self.reference_teeth)
-
-    def _end(self, teeth: int) -> RangeEnd:
-        if cut := self.cuts.get(teeth):
-            assert cut.obstacle
-            return RangeEnd(cut.obstacle, cut)
-        form = self.job.form
-        is_standard = form.standard.bands[0].first <= teeth <= form.standard.bands[-1].last
-        if is_standard and form.band(teeth) is not form.band(self.reference_teeth):
-            return RangeEnd(FORM_CHANGE)
-        return RangeEnd(END_OF_SPAN)
-
-    def deviation(self, teeth: int, factor: float) -> Points:
-        """The cut gap with its distance from the drawing magnified."""
-        chain, outline = self.job.gaps[teeth].chain, self.cuts[teeth].outline
-        assert outline is not None
-        foot = chain.points(chain.nearest(outline)[0])
-        return foot + factor * (outline - foot)
 
 
 def design_of(study: HobRange, acceptance: Acceptance) -> RangeDesign:
@@ -111,7 +59,7 @@ def design_of(study: HobRange, acceptance: Acceptance) -> RangeDesign:
     run = next(filter(None, runs), range(0))
     served = [cuts[count] for count in {teeth, *study.must_cut, *run}]
     hob = hob_of(job, tool.rack, cuts[teeth], served)
-    return RangeDesign(study, job, tool, teeth, job.limits(teeth), cuts, run, circles, hob)
+    return RangeDesign(job, tool, teeth, job.limits(teeth), cuts, run, hob, study, circles)
 
 
 def _designed(job: Job, teeth: int, diameter: float) -> HobRack:

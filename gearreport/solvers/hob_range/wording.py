@@ -3,12 +3,13 @@
 from ...judging import ASSUMED, Finding, faults
 from ..hobbing import checks as of_hob
 from ..hobbing.job import Limits
+from ..hobbing.reach import END_OF_SPAN
 from ..hobbing.survey import NO_SHIFT
 from ..hobbing.wording import hob_cautions
 from ..phrases import keys, listed
 from ..solution import Wording
 from .checks import obstacle_in_words
-from .design import END_OF_SPAN, RangeDesign
+from .design import RangeDesign
 
 MEASURABLE = 0.005  # mm: less than a shop would notice
 NOTICEABLE_EDGE = 1.0  # degrees

@@ -26,6 +26,9 @@ def record_of(design: SetDesign) -> Record:
     }
     racks = {f"rack_{hob.number}": hob.tool.rack for hob in design.hobs}
     curves = {name: xy(rack.profile.polyline(tolerance)) for name, rack in racks.items()}
+    for hob in design.hobs:
+        sections = hob.at_work.curves().items()
+        curves |= {name.replace("hob", f"hob_{hob.number}"): points for name, points in sections}
     parts = {name: Part(rack.body(tolerance)) for name, rack in racks.items()}
     return Record(values, tables, curves, parts=parts, tolerance=tolerance)
 

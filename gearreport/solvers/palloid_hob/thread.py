@@ -9,12 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from ...geometry.arrays import TURN, Floats, Points, unit
-from ...geometry.mesh import Mesh, Section, clipped, revolve, stitch
+from ...geometry.arrays import TURN, Floats, Indices, Points, unit
+from ...geometry.mesh import Section, Stitched, clipped, revolve, stitch
 from .curves import OffsetCurve
 
 THINNEST = 2  # turns from the first thread
 UNDER_THE_ROOT = 0.01  # pitches: keeps the solid's end faces clear of the thread
+
+SURFACES = ("Flank to the small end", "Tip", "Flank to the large end", "Root and ends")
 
 
 @dataclass(frozen=True)
@@ -80,7 +82,12 @@ class Thread:
             - UNDER_THE_ROOT * self.pitch
         )
 
-    def mesh(self, around: int) -> tuple[Mesh, Floats]:
+    @staticmethod
+    def surfaces_of(mesh: Stitched) -> Indices:
+        """Which of `SURFACES` each face of its mesh belongs to. A thread has four corners."""
+        return np.where(mesh.on_ends, 3, (np.ceil(mesh.keys - 1e-9) - 1) % 4).astype(int)
+
+    def mesh(self, around: int) -> tuple[Stitched, Floats]:
         """The solid between the first and the last thread's middle, and at each vertex its
         distance from the unmodified hob."""
         ends = self.start + self.pitch * np.array([0, self.turns])

@@ -1,0 +1,153 @@
+"""Figures that follow a chosen tooth count, for one hob or for a set."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..geometry.arrays import Points, slab, unit
+from ..quantities import quantity
+from ..solvers.hob_range.checks import obstacle_in_words
+from ..solvers.hobbing.reach import Reach
+from ..solvers.hobbing.survey import TrialCut, safeguards
+from .charts import Chart, titled
+from .lanes import Lanes, measure_at
+from .moving import Frame, Frames
+from .rolling import RACK_BODY, repeated, row
+from .view import Sketch, View, round_number
+
+NEIGHBOURS = range(-3, 4)  # the gaps that are drawn beside the middle one
+SHOWN_PITCHES = 2.2  # on each side of it
+SHOWN_BELOW_ROOT = 0.35  # of the depth
+WORST_DEVIATION = 0.2  # of the depth, once magnified
+
+
+@dataclass(frozen=True)
+class Count:
+    """One tooth count, and the hob that cuts it."""
+
+    reach: Reach
+    cut: TrialCut
+    hob_name: str = ""
+
+    @property
+    def in_words(self) -> str:
+        cut, reach = self.cut, self.reach
+        part = f"{cut.teeth}-tooth {reach.job.form.part_name}{self.hob_name}"
+        if cut.obstacle:
+            return f"✗ {part}: {obstacle_in_words(cut.obstacle, cut, reach.limits)}"
+        return f"✓ {part}: within the limits"
+
+
+@dataclass
+class RangeChart(Frames):
+    """The rack in the part that it cuts, over the lanes."""
+
+    lanes: Lanes
+    form = "range"
+
+
+def range_chart(counts: list[Count], lanes: Lanes, chosen: int, link: str) -> RangeChart:
+    gap, pitch = counts[0].reach.gap, counts[0].reach.tool.rack.pitch
+    back = (RACK_BODY + 0.15) * gap.depth
+    corners = (
+        -SHOWN_PITCHES * pitch - (1 + SHOWN_BELOW_ROOT) * 1j * gap.depth,
+        SHOWN_PITCHES * pitch + 1j * back,
+    )
+    view = View(corners, margin=0, width=900, tallest=300)
+    frames = [_in_mesh(view, count, lanes, back) for count in counts]
+    first = min(frames, key=lambda frame: abs(frame.key - chosen))
+    with view.group("defs"):
+        for name in ("body", "edge"):
+            view.element("path", "", id=f"gr-{link}-{name}", d=first.shapes[name], data_shape=name)
+    for name, style, label in (("body", "gr-work gr-seamless", ""), ("edge", "gr-first", "As cut")):
+        for k in map(str, NEIGHBOURS):
+            place = {"transform": first.moves[k], "data_move": k}
+            view.element("use", style, label, href=f"#gr-{link}-{name}", **place)
+    with view.group(transform=first.moves["rack"], data_move="rack"):
+        view.element("path", "gr-tool", "Rack", d=first.shapes["rack"], data_shape="rack")
+    return RangeChart(view, frames, first, link, "Tooth count", lanes)
+
+
+def _in_mesh(view: View, count: Count, lanes: Lanes, back: float) -> Frame:
+    """With the top of the blank at the origin."""
+    cut, rack = count.cut, count.reach.tool.rack
+    outside = cut.outside_diameter / 2
+    texts = {
+        lane.name: quantity(lane.name).text(measure_at(cut, lane.name)) for lane in lanes.lanes
+    }
+    texts |= {"count": f"{cut.teeth} teeth", "state": count.in_words}
+    moves = {str(k): f"rotate({360 * k / cut.teeth:.3f} 0 {-outside:.3f})" for k in NEIGHBOURS}
+    shapes = dict.fromkeys(("body", "edge", "rack"), "")
+    lift = 0.0
+    if cut.outline is not None:
+        lift = rack.rolling_radius(cut.teeth) + cut.measures["shift"] - outside
+        edge = view.path_data(cut.outline - 1j * outside)
+        teeth = row(rack.profile.polyline(view.tolerance), NEIGHBOURS)
+        shapes = {
+            "edge": edge,
+            "body": f"{edge} 0,{-outside:.3f}Z",
+            "rack": view.path_data(slab(teeth, rack.top + 4 * back)),
+        }
+    moves["rack"] = f"translate(0 {lift:.3f})"
+    return Frame(cut.teeth, shapes, texts, moves, not cut.obstacle)
+
+
+def deviations(counts: list[Count], chosen: int, link: str) -> tuple[Frames, float] | None:
+    """Each cut gap against the drawn one, and how much their distance is magnified."""
+    if not (counts := [count for count in counts if count.cut.outline is not None]):
+        return None
+    gap = counts[0].reach.gap
+    edge, depth = gap.chain.polyline(1e-3) - 1j * gap.outside_radius, gap.depth
+    usable = [count for count in counts if not count.cut.obstacle] or counts
+    worst = max(depth / 500, *(count.cut.measures["form_error"] for count in usable))
+    factor = max(round_number(WORST_DEVIATION * depth / worst), 1)
+    view = View(edge * 1.06, [0.15j * depth, -1.2j * depth], tallest=400, margin=20)
+    styles = {
+        "drawn": ("gr-wide", "As drawn"),
+        "cut": ("gr-first", "As cut"),
+        "deviation": ("gr-second gr-dashed", f"Deviation × {factor:g}"),
+    }
+    frames = []
+    for count in counts:
+        cut, drawn = count.cut, count.reach.job.gaps[count.cut.teeth]
+        paths = drawn.chain.polyline(1e-3), cut.outline, count.reach.deviation(cut.teeth, factor)
+        shapes = {
+            name: view.path_data(np.asarray(points) - 1j * drawn.outside_radius)
+            for name, points in zip(styles, paths, strict=True)
+        }
+        error = quantity("form_error").text(cut.measures["form_error"])
+        texts = {"state": f"{count.in_words}. Form error {error}"}
+        frames.append(Frame(cut.teeth, shapes, texts, is_ok=not cut.obstacle))
+    first = min(frames, key=lambda frame: abs(frame.key - chosen))
+    for name, (style, label) in styles.items():
+        view.element("path", style, label, d=first.shapes[name], data_shape=name)
+    return Frames(view, frames, first, link, "Tooth count"), factor
+
+
+def charted(reach: Reach) -> list[str]:
+    """The measures worth a chart. A safeguard is one only where it ends the range."""
+    idle = safeguards(reach.limits) - {reach.below.obstacle, reach.above.obstacle}
+    names = [name for name in reach.limits if name not in idle]
+    if "flank_angle" in reach.limits:
+        names.append("chord_angle")
+    return list(dict.fromkeys([*names, "form_error", "root_leftover"]))
+
+
+def measure_chart(name: str, lines: dict[str, list[TrialCut]], link: str) -> Chart | None:
+    chart = Chart("Teeth", titled(name), link=link, height=250)
+    for label, cuts in lines.items():
+        values = [measure_at(cut, name) for cut in cuts]
+        if any(value is not None for value in values):
+            chart.line([cut.teeth for cut in cuts], values, label, markers=len(cuts) <= 40)
+    return chart if chart.traces else None
+
+
+def hob_sketch(rack: Points, cut: TrialCut, lift: float) -> Sketch:
+    """Three teeth of the rack, drawn back from the gaps that they cut."""
+    height = np.ptp(rack.imag)
+    tool = slab(row(rack, range(-1, 2)), rack.imag.max() + RACK_BODY * height)
+    if cut.outline is None:
+        return [(tool, "gr-tool")]
+    edge = repeated(cut.outline, cut.teeth, range(-1, 2))
+    inner = max(abs(edge).min() - height, 0) * unit(np.angle(edge[::-1]))
+    return [(np.r_[edge, inner, edge[0]], "gr-work"), (tool + 1j * (lift + height / 2), "gr-tool")]

@@ -1,0 +1,117 @@
+"""The application-range chart: tooth counts across, and a lane for each limit."""
+
+from dataclasses import dataclass
+from itertools import groupby
+
+from ..quantities import quantity
+from ..solvers.hob_range.checks import obstacle_in_words
+from ..solvers.hobbing.job import Limits
+from ..solvers.hobbing.reach import Reach
+from ..solvers.hobbing.survey import FORM_CHANGE, NO_SHIFT, TrialCut, safeguards
+from .view import round_number
+
+AMPLE, FAIR = 0.5, 0.2  # shares of a margin
+LEVELS = {
+    "ample": f"Margin over {100 * AMPLE:g} %",
+    "fair": f"{100 * FAIR:g} to {100 * AMPLE:g} %",
+    "thin": f"Under {100 * FAIR:g} %",
+    "outside": "Outside the limit",
+    "unknown": "Not cut",
+}
+MOST_TICKS = 12
+LABEL_SHARE = 17  # percent of the axis that a bracket's label may take
+
+
+@dataclass(frozen=True)
+class Lane:
+    name: str
+    label: str
+    stretches: list[tuple[str, int]]  # a level, and how many counts it lasts
+    stops: list[float]  # where it ends the range
+
+
+@dataclass(frozen=True)
+class Bracket:
+    left: float
+    width: float
+    label: str
+    row: int
+
+
+@dataclass(frozen=True)
+class Lanes:
+    """Places are in percent of the axis."""
+
+    counts: range
+    lanes: list[Lane]
+    brackets: list[Bracket]
+    ends: tuple[str, str] = ("", "")
+    levels = LEVELS
+
+    @property
+    def ticks(self) -> list[tuple[int, float]]:
+        step = max(int(round_number(2.5 * len(self.counts) / MOST_TICKS)), 1)
+        return [(teeth, place(self.counts, teeth)) for teeth in self.counts if teeth % step == 0]
+
+
+def place(counts: range, teeth: float) -> float:
+    return round(100 * (teeth - counts[0] + 0.5) / len(counts), 2)
+
+
+def lane_names(limits: Limits) -> list[str]:
+    """Those that make the margin come first."""
+    return sorted(limits, key=safeguards(limits).__contains__)
+
+
+def measure_at(cut: TrialCut, name: str) -> float | None:
+    return None if cut.obstacle in (FORM_CHANGE, NO_SHIFT) else cut.measures.get(name)
+
+
+def _level(cut: TrialCut, limits: Limits, name: str) -> str:
+    if name not in limits or (value := measure_at(cut, name)) is None:
+        return "unknown"
+    if not limits[name].holds(value):
+        return "outside"
+    share = limits[name].share(value)
+    return "ample" if share >= AMPLE else "fair" if share >= FAIR else "thin"
+
+
+def lanes_of(
+    counts: range,
+    judged: dict[int, tuple[TrialCut, Limits]],
+    runs: dict[str, range],
+    stops: dict[int, str],
+) -> Lanes:
+    """`runs` are bracketed under their labels. `stops` names the limit that a count breaks."""
+    names = dict.fromkeys(name for _, limits in judged.values() for name in lane_names(limits))
+    lanes = []
+    for name in names:
+        levels = [_level(*judged[t], name) if t in judged else "unknown" for t in counts]
+        stretches = [(level, len(list(alike))) for level, alike in groupby(levels)]
+        stopped = [place(counts, teeth) for teeth, limit in stops.items() if limit == name]
+        lanes.append(Lane(name, quantity(name).label, stretches, stopped))
+    brackets: list[Bracket] = []
+    for label, run in runs.items():
+        left, width = place(counts, run[0] - 0.5), round(100 * len(run) / len(counts), 2)
+        middle = left + width / 2
+        near = {b.row for b in brackets if middle - (b.left + b.width / 2) < LABEL_SHARE}
+        brackets.append(Bracket(left, width, label, min(set(range(len(near) + 1)) - near)))
+    return Lanes(counts, lanes, brackets)
+
+
+def lanes_of_reach(reach: Reach) -> Lanes:
+    cuts, run = reach.cuts, reach.run
+    counts = range(min(cuts), max(cuts) + 1)
+    ends = reach.below, reach.above
+    label = f"{run[0]} to {run[-1]} teeth" if len(run) > 1 else f"{min(run, default=0)} teeth"
+    found = lanes_of(
+        counts,
+        {teeth: (cut, reach.limits) for teeth, cut in cuts.items()},
+        {label: run} if run else {},
+        {end.cut.teeth: end.obstacle for end in ends if end.cut},
+    )
+    below, above = (obstacle_in_words(end.obstacle, end.cut, reach.limits) for end in ends)
+    words = f"At {reach.reference_teeth} teeth {below}", ""
+    if run:
+        words = f"Below {run[0]}: {below}", f"Above {run[-1]}: {above}"
+    return Lanes(counts, found.lanes, found.brackets, words)

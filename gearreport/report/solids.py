@@ -1,0 +1,63 @@
+"""A hob in space, turning in mesh with its work."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ..geometry.arrays import Floats, Indices
+from ..geometry.mesh import Mesh
+from ..tools.setting import Setting
+from .moving import rounded
+
+STEPS = 30_000  # across a mesh, to which its vertices are rounded
+
+# They are lit, so they serve on a light and a dark page.
+EDGE, BRIGHT_STEEL, STEEL, DARK_STEEL, WORK = "#f2a136", "#d5dce4", "#a3aebb", "#77828f", "#5b9fe3"
+
+
+@dataclass(frozen=True)
+class Body3D:
+    mesh: Mesh
+    colours: dict[str, str]  # of each kind of surface, by its name
+    surfaces: Indices | None = None  # the kind of each face, if there are several
+
+    def spec(self) -> dict[str, Any]:
+        """Columns as differences, which repeat from tooth to tooth and so pack well."""
+        vertices, faces = self.mesh.vertices, self.mesh.faces
+        step = float(np.ptp(vertices, axis=0).max()) / STEPS
+        surfaces = np.zeros(len(faces), dtype=int) if self.surfaces is None else self.surfaces
+        return {
+            "step": step,
+            "vertices": _differences(np.round(vertices / step)),
+            "faces": _differences(np.c_[faces, surfaces]),
+            "colours": list(self.colours.values()),
+        }
+
+
+def _differences(rows: Floats) -> list[list[int]]:
+    return np.diff(rows.astype(int), axis=0, prepend=0).T.tolist()
+
+
+@dataclass
+class Solid:
+    hob: Body3D
+    views: dict[str, tuple[Any, Any]]  # towards the eye, and up, in the hob's frame
+    work: tuple[Body3D, Setting] | None = None
+    shade: Floats | None = None  # at each of the hob's vertices
+    shade_label: str = ""
+    legend: dict[str, str] = field(init=False)
+    form = "solid"
+
+    def __post_init__(self) -> None:
+        self.legend = self.hob.colours | (self.work[0].colours if self.work else {})
+
+    def spec(self) -> dict[str, Any]:
+        spec = {"hob": self.hob.spec(), "views": rounded(list(self.views.values()))}
+        if self.work:
+            body, setting = self.work
+            placing = {"axes": rounded(setting.axes, 8), "origin": rounded(setting.origin)}
+            spec["work"] = body.spec() | placing | {"ratio": setting.ratio}
+        if self.shade is not None:
+            spec["shade"] = rounded((self.shade - self.shade.min()) / np.ptp(self.shade), 2)
+        return spec

@@ -1,0 +1,63 @@
+"""One hob, and the counts that it reaches."""
+
+from dataclasses import dataclass
+
+from ...forms.gap import Gap
+from ...geometry.arrays import Points
+from .hob import HobAtWork
+from .job import HobRack, Job, Limits
+from .survey import FORM_CHANGE, TrialCut
+
+END_OF_SPAN = "end_of_span"
+
+
+@dataclass(frozen=True)
+class RangeEnd:
+    """What stops the range on one side, and the first count beyond it if that was cut."""
+
+    obstacle: str
+    cut: TrialCut | None = None
+
+
+@dataclass(frozen=True)
+class Reach:
+    job: Job
+    tool: HobRack
+    reference_teeth: int  # the design count, or the count that an existing hob cuts best
+    limits: Limits
+    cuts: dict[int, TrialCut]
+    run: range  # of passing counts: round the reference count, or else round those required
+    hob: HobAtWork
+
+    @property
+    def gap(self) -> Gap:
+        return self.job.gaps[self.reference_teeth]
+
+    @property
+    def usable(self) -> list[TrialCut]:
+        return [self.cuts[teeth] for teeth in self.run]
+
+    @property
+    def below(self) -> RangeEnd:
+        return self._end(self.run[0] - 1 if self.run else self.reference_teeth)
+
+    @property
+    def above(self) -> RangeEnd:
+        return self._end(self.run[-1] + 1 if self.run else self.reference_teeth)
+
+    def _end(self, teeth: int) -> RangeEnd:
+        if cut := self.cuts.get(teeth):
+            assert cut.obstacle
+            return RangeEnd(cut.obstacle, cut)
+        form = self.job.form
+        is_standard = form.standard.bands[0].first <= teeth <= form.standard.bands[-1].last
+        if is_standard and form.band(teeth) is not form.band(self.reference_teeth):
+            return RangeEnd(FORM_CHANGE)
+        return RangeEnd(END_OF_SPAN)
+
+    def deviation(self, teeth: int, factor: float) -> Points:
+        """The cut gap with its distance from the drawing magnified."""
+        chain, outline = self.job.gaps[teeth].chain, self.cuts[teeth].outline
+        assert outline is not None
+        foot = chain.points(chain.nearest(outline)[0])
+        return foot + factor * (outline - foot)

@@ -1,0 +1,66 @@
+// What the figures share: their data, and choices that several of them follow.
+window.gr = (() => {
+  const followers = {};
+  const chosen = {};
+
+  // Long data is deflated, and written in base 64.
+  async function dataOf(figure) {
+    const text = figure.querySelector("template").content.textContent;
+    if ("[{".includes(text[0])) return JSON.parse(text);
+    const bytes = Uint8Array.from(atob(text), (c) => c.charCodeAt(0));
+    return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).json();
+  }
+
+  function each(forms, start) {
+    for (const figure of document.querySelectorAll(forms.map((form) => `[data-form=${form}]`).join())) {
+      dataOf(figure).then((data) => start(figure, data));
+    }
+  }
+
+  function choose(link, value, source) {
+    chosen[link] = value;
+    followers[link]?.forEach((follower) => follower(chosen[link], source));
+  }
+
+  function follow(link, follower) {
+    (followers[link] ??= []).push(follower);
+    if (link in chosen) follower(chosen[link]);
+  }
+
+  // Calls `step` with the seconds since the last frame, while playing and while any of `watched` is seen.
+  function clock(button, watched, step) {
+    const seen = new Set();
+    let playing = false;
+    let last = null;
+    function frame(now) {
+      if (!playing || !seen.size) return (last = null);
+      step(Math.max(0, Math.min(now - last, 100)) / 1000);
+      last = now;
+      requestAnimationFrame(frame);
+    }
+    function play(wanted = !playing) {
+      playing = wanted;
+      button.textContent = playing ? "Pause" : "Play";
+      if (playing && seen.size && last === null) {
+        last = performance.now();
+        requestAnimationFrame(frame);
+      }
+    }
+    const watcher = new IntersectionObserver((entries) => {
+      for (const { target, isIntersecting } of entries) seen[isIntersecting ? "add" : "delete"](target);
+      play(playing);
+    });
+    watched.forEach((element) => watcher.observe(element));
+    button.addEventListener("click", () => play());
+    play(!matchMedia("(prefers-reduced-motion: reduce)").matches);
+    return play;
+  }
+
+  document.addEventListener("click", ({ target }) => {
+    const { choose: link, value, show } = target.closest("a")?.dataset ?? {};
+    if (link) choose(link, +value);
+    if (show) choose("spot", show);
+  });
+
+  return { each, choose, follow, clock };
+})();
