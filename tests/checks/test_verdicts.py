@@ -261,7 +261,7 @@ def test_the_working_flank_begins_at_the_form_diameter():
         (ROUND, "no backlash"),
         (ROUND | {"addendum": 0.6}, "contact ratio is under 1.1"),
         (BENT | {"driver": {"teeth": 11}}, "5.4 teeth are in mesh"),
-        (BELT | {"transmission": {"ratio": 5}, "centre_distance": 250}, "as little as 100°"),
+        (BELT | {"transmission": {"ratio": 5}, "centre_distance": 250}, "as little as 100"),
         (BELT, "drift out of phase"),
         (HTD | {"rolling_diameter": 62}, "of side relief"),
         (HTD | {"hob": {"starts": 5, "rolling_diameter": 50, "flutes": 30}}, "has a lead angle of"),

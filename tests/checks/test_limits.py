@@ -1,0 +1,138 @@
+"""The built-in limits are those that the reference states, and margins are shares of them."""
+
+import numpy as np
+import pytest
+from support import BELT, GEARS, LINE, PALLOID, SPLINE, T5, failing, loaded, solution, solved
+
+from gearreport.judging import ASSUMED, STUDY, Limit
+
+SPLINE_PITCH = 36 * np.pi / 8
+
+
+def limits_of(form, teeth):
+    family = loaded(SPLINE, form=form, teeth=teeth).form.tooth_form
+    limits = family.limits(family.gap(teeth))
+    return {name: (x.low, x.high, x.nominal, x.source == ASSUMED) for name, x in limits.items()}
+
+
+OWN = {"shape": "trapezoid", "pitch": 10, "gap_width": 6.6, "depth": 3, "flank_angle": 20}
+OWN |= {"tip_radius": 0.8, "root_radius": 0.5, "diameter_offset": 1.85}
+
+
+@pytest.mark.parametrize(
+    ("form", "teeth", "name", "expected"),
+    [
+        ({"standard": "T5"}, 28, "depth", (1.95, None, 2.1, False)),
+        ({"standard": "T5"}, 28, "flank_angle", (23.5, 26.5, 25, False)),
+        ({"standard": "T5", "depth": 2.3}, 28, "cut_depth", (2.25, None, 2.3, True)),
+        (OWN, 30, "depth", (2.9, None, 3, True)),
+        (OWN, 30, "flank_angle", (18.5, 21.5, 20, True)),
+        (OWN, 30, "flank_error", (None, 0.2, 0, True)),
+        (OWN, 30, "land_skim", (None, 0.05, 0, True)),
+        ({"standard": "HTD 5M", "depth": 2.2}, 40, "depth", (2.15, None, 2.2, True)),
+        ({"standard": "HTD 5M"}, 40, "land_skim", (None, 0.025, 0, True)),
+        ({"standard": "08B"}, 17, "form_error", (None, 0.254, 0, True)),
+        ({"standard": "08B"}, 17, "land_skim", (None, 12.7 / 16, 0, True)),
+        ({"standard": "8x32x36"}, 8, "cut_depth", (2 - SPLINE_PITCH / 100, None, 2, True)),
+    ],
+)
+def test_a_forms_limit(form, teeth, name, expected):
+    assert limits_of(form, teeth)[name] == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("form", "half_band", "is_assumed"),
+    [(OWN, 0.1, True), ({"standard": "T5", "tip_radius": 0.5}, 0.05, False)],
+)
+def test_the_band_of_the_tip_rounding(form, half_band, is_assumed):
+    low, high, nominal, assumed = limits_of(form, 30)["rounding_height"]
+    assert (nominal - low, high - nominal, assumed) == pytest.approx(
+        (half_band, half_band, is_assumed)
+    )
+
+
+@pytest.mark.parametrize(
+    ("limit", "shares"),
+    [
+        (Limit(23, 27), {22: -0.5, 23: 0, 25: 1, 26: 0.5}),
+        (Limit(3, 3.5), {3.25: 1}),
+        (Limit(low=1, nominal=5), {0: -0.25, 3: 0.5}),
+        (Limit(high=6, nominal=2), {8: -0.5, 5: 0.25}),
+    ],
+)
+def test_a_margin_is_0_on_a_limit_and_1_at_the_nominal_value(limit, shares):
+    assert {value: limit.share(value) for value in shares} == pytest.approx(shares)
+
+
+def test_the_study_moves_only_the_bound_that_it_gives():
+    band = Limit(1, 2)
+    assert band.overridden(0, None) == Limit(0, 2, STUDY, built_in=band)
+    assert band.overridden(None, 3).overridden(1.5, None) == Limit(1.5, 3, STUDY, built_in=band)
+    relaxed = [band.overridden(*own).is_relaxed for own in [(0, 2), (1, 3), (1, 2), (1.2, 1.8)]]
+    assert relaxed == [True, True, False, False]
+
+
+def bounds(base, **keys):
+    return {check.name: (check.min, check.max) for check in solved(base, **keys).checks}
+
+
+def test_limits_that_follow_from_the_design():
+    idler = {"position": [200, -50], "radius": 15}
+    assert bounds(BELT, tightener=idler)["idler_travel"] == (None, BELT["centre_distance"] / 4)
+    assert bounds(LINE)["flank_leftover"] == (None, 0.01)
+    assert "leftover" not in bounds(SPLINE)
+    assert bounds(SPLINE, limits={"leftover": {"max": 0.2}})["leftover"] == (None, 0.2)
+
+
+def test_a_crown_gear_adds_checks_and_takes_none_away():
+    assert (
+        bounds(PALLOID).keys() < bounds(PALLOID, crown_gear={"teeth": 40, "face_width": 20}).keys()
+    )
+
+
+def test_a_set_is_judged_for_each_hob_and_for_the_counts_that_none_cuts():
+    base = {"kind": "hob-set", "form": {"standard": "T5"}, "teeth": [20, 21]}
+    found = bounds(base)
+    assert found["counts_out_of_reach"] == (None, 0)
+    wanted = {"depth at 20 teeth", "depth at 21 teeth", "hob_wall of hob 1", "hob_wall of hob 2"}
+    assert wanted <= found.keys()
+    missed = failing(solved(base, limits={"depth": {"min": 9}}))["counts_out_of_reach"]
+    assert missed.value == 2
+    assert missed.advice.startswith("No sound hob meets the limits at 20, 21 teeth. Leave these")
+
+
+@pytest.mark.parametrize(
+    ("limits", "obstacle", "words"),
+    [
+        ({"depth": {"min": 2.2}}, "depth", "the gap is too shallow"),
+        ({"depth": {"max": 2.0}}, "depth", "the gap is too deep"),
+        ({"shift": {"min": 1}}, "shift", "the shift is too small"),
+        ({"shift": {"min": 1}, "flank_angle": {"max": 24.9}}, "shift", "the shift is too small"),
+    ],
+)
+def test_a_count_is_stopped_by_the_limit_that_it_breaks_worst(limits, obstacle, words):
+    result = solved(T5, teeth=[28, 28], limits=limits)
+    assert result.values["limited_above_by"] == obstacle
+    assert result.summary.endswith(f"even at 28 teeth {words}.")
+
+
+@pytest.mark.parametrize(
+    ("base", "name", "begins"),
+    [
+        (SPLINE | {"hob": {"feed": 8}}, "flank_leftover", "Facets and feed marks are up to"),
+        (SPLINE | {"form_diameter": 32.1}, "flank_leftover", "No rolling circle does better"),
+        (SPLINE | {"rolling_radius": 22}, "flank_leftover", "Leave `rolling_radius` out"),
+        (
+            GEARS | {"teeth": 30, "transmission": {"ratio": -1}, "pressure_angle": 38},
+            "root_clearance",
+            "Lower `addendum` to 0.905.",
+        ),
+    ],
+)
+def test_advice_fits_the_cause(base, name, begins):
+    assert failing(solved(base))[name].advice.startswith(begins)
+
+
+def test_a_limit_of_the_studys_own_names_the_study():
+    findings = solution(SPLINE, allowed_leftover=0.5).findings
+    assert [f.limit.source for f in findings if f.rule.name == "leftover"] == [STUDY]
