@@ -4,6 +4,7 @@
     python dev.py test      run the tests; further arguments go to pytest
     python dev.py lint      ruff on all code; mypy and import-linter on the source
     python dev.py bench     run the benchmarks; further arguments choose among them
+    python dev.py figures   draw the manual's pictures again
     python dev.py mutate    run mutmut on the checks and measures; further arguments go to it
 
 Packages go into .venv/, which is made on first use.
@@ -76,6 +77,10 @@ def main(task: str = "", *arguments: str) -> int:
         install("[dev,benchmark]")
         get_browser()
         return run(PYTHON, "tests/benchmarks/run.py", *arguments)
+    if task == "figures":
+        install("[dev]")
+        get_browser()
+        return run(PYTHON, "tests/illustrations.py")
     if task == "mutate":
         install("[dev,mutation]")
         return run(PYTHON, "tests/mutation.py", *arguments)

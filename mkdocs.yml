@@ -44,6 +44,7 @@ extra_css:
 
 markdown_extensions:
   - attr_list
+  - gearreport.publish.formulas
   - tables
   - pymdownx.superfences
   - toc:

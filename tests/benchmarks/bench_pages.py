@@ -14,6 +14,11 @@ COUNT_FRAMES = """() => new Promise((done) => {
     now - start < 3000 ? (frames++, requestAnimationFrame(tick)) : done(frames / 3);
   requestAnimationFrame(tick);
 })"""
+MOVING = (
+    ("toothed belt", "belt-toothed", "60"),
+    ("gear pair", "gears-three-to-two", "60"),
+    ("hob in mesh", "spline-8x32x36", "none"),
+)
 
 
 def rows():
@@ -24,9 +29,8 @@ def rows():
             pages = Path(scratch, "reports").glob(f"{pattern}/index.html")
             size = max(page.stat().st_size for page in pages) / 1000
             yield f"The largest {name}, with all its data", f"{target} kB", f"{size:.0f} kB"
-        tab = launch(playwright).new_page()
-        for name, slug in (("toothed belt", "belt-toothed"), ("gear pair", "gears-three-to-two")):
+        tab = launch(playwright).new_page(viewport={"width": 1440, "height": 900})
+        for name, slug, target in MOVING:
             tab.goto(Path(scratch, "reports", slug, "index.html").as_uri())
-            tab.locator("[data-form=player]").scroll_into_view_if_needed()
             tab.wait_for_timeout(2000)
-            yield f"Frames a second, {name}", "60", f"{tab.evaluate(COUNT_FRAMES):.0f}"
+            yield f"Frames a second, {name}", target, f"{tab.evaluate(COUNT_FRAMES):.0f}"

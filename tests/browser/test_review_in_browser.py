@@ -31,19 +31,36 @@ def test_search_finds_a_study(tab, example_site, host, way):
     expect(tab.locator(".gr-verdict")).to_contain_text("Cuts 21 to 35 teeth")
 
 
-def test_the_table_of_studies_sorts_and_filters(tab, example_site):
+def test_the_studies_are_filtered_and_their_table_sorted(tab, example_site):
     tab.goto((example_site / "index.html").as_uri())
-    table = tab.locator(".gr-studies")
-    rows = table.locator("tbody tr:visible")
-    expect(rows).to_have_count(len(list(STUDIES.glob("*.toml"))))
-    expect(rows.first).to_contain_text("Fail")
-    table.get_by_role("button", name="Kind").click()
+    expect(tab.locator(".gr-welcome [data-teeth]")).to_be_in_viewport()
+    studies = tab.locator(".gr-studies")
+    rows, cards = studies.locator("tbody tr:visible"), studies.locator(".gr-card:visible")
+    texts = [file.read_text("utf-8") for file in STUDIES.glob("*.toml")]
+
+    def shows(*words):
+        count = sum(all(word in text for word in words) for text in texts)
+        assert count
+        expect(rows).to_have_count(count)
+        expect(cards).to_have_count(count)
+
+    shows()
+    studies.get_by_role("button", name="Kind").click()
     kinds = rows.locator("td:nth-child(3)").all_inner_texts()
     assert kinds == sorted(kinds)
-    table.get_by_label("Only failing").check()
-    expect(rows).to_have_count(3)
-    table.get_by_label("Filter").fill("t5 CORNER")
-    expect(rows).to_have_count(1)
+    studies.get_by_label("Tag").select_option("job")
+    shows('"job"')
+    studies.get_by_role("combobox", name="Kind").select_option("belt-drive")
+    shows('"job"', '"belt-drive"')
+    for choice in studies.locator("select").all():
+        choice.select_option("*")
+    studies.get_by_role("button", name="Fail as meant").click()
+    shows('expect = "fail"')
+    studies.get_by_label("Filter").fill("t5 CORNER")
+    expect(cards).to_have_count(1)
+    cards.click()
+    tab.get_by_role("link", name="All studies").last.click()
+    expect(tab.locator(".gr-gallery")).to_be_visible()
 
 
 def test_downloads(tab, host, example_site, tmp_path):

@@ -59,7 +59,7 @@ def test_odd_text_is_shown_as_written(tab, folder):
 
     visit(tab, site, "sweep")
     see_every_figure(tab)
-    assert tab.locator(".xtick text").all_text_contents()[1 : 1 + len(ODD)] == ODD
+    assert tab.locator(".gr-sweep .xtick text").all_text_contents()[1 : 1 + len(ODD)] == ODD
     visit(tab, site, "broken")
     expect(tab.locator(".gr-problems")).to_contain_text(ODD[1])
     for page in ("reports/tags.html", "reports/validation/index.html", "index.html"):

@@ -12,7 +12,6 @@ from support import BELT, GEARS, LINE, PALLOID, STUDIES, T5, loaded, toml
 
 from gearreport import StudyError
 from gearreport.report.page import study_page
-from gearreport.review.solving import solution_of
 
 TRAPEZOID = {
     "shape": "trapezoid",
@@ -79,13 +78,13 @@ def test_any_study_ends_well(name, data):
         )
     note(toml(keys))
     try:
-        solution = solution_of(loaded(keys))
+        files = study_page(loaded(keys), "study", "study.toml", None).files
     except StudyError as error:
         assert all(problem.message for problem in error.problems)
         assert "study.toml" in str(error)
         return
-    saved = json.loads(solution.result.to_json())
+    saved = json.loads(files["result.json"])
     assert saved["checks"]
     assert all(check["ok"] or check["advice"] for check in saved["checks"])
-    page = study_page(solution, "study", "study.toml", None).files["index.md"].decode()
+    page = files["index.md"].decode()
     assert not re.search(r"[ >,](nan|-?inf|None)\b", page)

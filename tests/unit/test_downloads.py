@@ -16,7 +16,7 @@ from gearreport.report.downloads import downloads, table
 
 
 def files(base):
-    return {download.name: download.data for download in downloads(solution(base), None)}
+    return {download.name: download.data for download in downloads(solution(base), [])}
 
 
 def outline_in(data, layer):

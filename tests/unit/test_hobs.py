@@ -9,7 +9,6 @@ from motion import involute
 from support import PALLOID, SPLINE, T5, curve, refusal, solution, solved
 
 from gearreport.kinds import KINDS
-from gearreport.report.downloads import stl
 
 RACK = {"pitch": 5, "thickness": 2.9, "addendum": 1.7, "dedendum": 0.5, "flank_angle": 25}
 STRAIGHT = T5 | {"design_teeth": None, "teeth": [40, 40], "rack": RACK}
@@ -54,8 +53,8 @@ def test_facets_and_feed_marks_match_the_handbook_formulas():
 
 
 def solid(base, **keys):
-    data = stl(KINDS[base["kind"]].figures(solution(base, **keys).design)["stl"])
-    return trimesh.load(io.BytesIO(data), file_type="stl")
+    (file,) = KINDS[base["kind"]].report.exhibit(solution(base, **keys)).downloads
+    return trimesh.load(io.BytesIO(file.data), file_type="stl")
 
 
 @pytest.mark.parametrize(
