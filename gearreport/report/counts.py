@@ -48,7 +48,7 @@ class RangeChart(Frames):
 
 def range_chart(counts: list[Count], lanes: Lanes, chosen: int, link: str) -> RangeChart:
     gap, pitch = counts[0].reach.gap, counts[0].reach.tool.rack.pitch
-    back = (RACK_BODY + 0.15) * gap.depth
+    back = (RACK_BODY + 0.25) * gap.depth
     corners = (
         -SHOWN_PITCHES * pitch - (1 + SHOWN_BELOW_ROOT) * 1j * gap.depth,
         SHOWN_PITCHES * pitch + 1j * back,

@@ -57,6 +57,9 @@ def sweep_charts(rows: list[Row], requirements: dict[str, Any]) -> dict[str, Cha
         charts[name] = (
             chart.limits(*requirements[name].bounds(name)) if name in requirements else chart
         )
+    whole = [name for name in charts if name and all(row[name] is not None for row in rows)]
+    if len(inputs) == 1 and whole:  # a value's chart says more than a row of verdicts
+        charts[""] = _mark(charts.pop(whole[0]), rows, first, whole[0], ["pass"])
     return charts
 
 

@@ -207,12 +207,11 @@ class View:
         )
         return f'<g transform="matrix({matrix})">{"".join(self.shapes)}</g>'
 
-    def svg(self, label: str) -> Markup:
+    def svg(self, label: str, *, ruler_on_top: bool = False) -> Markup:
         bar = round_number(90 / self.scale)
-        end, y = 10 + bar * self.scale, self.height - 8
+        end, y = 10 + bar * self.scale, 14 if ruler_on_top else self.height - 8
         ruler = (
-            f'<g class="gr-ruler"><rect x="4" y="{y - 12}" width="{end + 60:.0f}" height="19"/>'
-            f'<path class="gr-dimension" d="M10,{y - 4}v4H{end:.1f}v-4"/>'
+            f'<g class="gr-ruler"><path class="gr-dimension" d="M10,{y - 4}v4H{end:.1f}v-4"/>'
             f'<text x="{end + 6:.1f}" y="{y - 2}">{bar:g} mm</text></g>'
         )
         opening = _attributes(

@@ -172,7 +172,7 @@ def test_a_mechanism_is_zoomed_panned_and_shown_full_screen(tab, example_site):
     figure.get_by_role("button", name="Fit").click()
     assert driver.bounding_box() == pytest.approx(fitted)
     expect(pole).to_be_hidden()
-    figure.get_by_label("Pole").check()
+    figure.get_by_role("checkbox", name="Pole").check()
     expect(pole).to_be_in_viewport()
     figure.get_by_role("button", name="Full screen").click()
     expect(tab.locator("#main-figure:fullscreen")).to_be_visible()

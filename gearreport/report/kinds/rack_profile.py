@@ -24,8 +24,8 @@ def sketch(design: ProfileDesign) -> Sketch:
 def key_figures(design: ProfileDesign) -> list[KeyFigure]:
     figures = [
         key_figure("rolling_radius", design.radius),
-        key_figure("flank_leftover", design.flank_leftover, "Left on the flank", digits=3),
-        key_figure("leftover", design.leftover, "Left anywhere"),
+        key_figure("flank_leftover", design.flank_leftover, "Flank error, with marks", digits=3),
+        key_figure("leftover", design.leftover, "Left by the rack"),
     ]
     if not design.hob:
         return [*figures, key_figure("rack_arcs", int((design.fitted.length > 0).sum()))]
