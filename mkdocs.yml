@@ -69,10 +69,12 @@ nav:
       - reference/values.md
       - reference/forms.md
   - Methods:
+      - methods/forms.md
       - methods/hob-range.md
       - methods/hob-set.md
       - methods/rack-profile.md
       - methods/cylindrical-hob.md
+      - methods/cutter-profile.md
       - methods/palloid-hob.md
       - methods/gear-pair.md
       - methods/belt-drive.md

@@ -45,6 +45,7 @@ KINDS = {
         Kind("hob-range", "Hob ranges", ("min_teeth", "max_teeth", "rolling_diameter")),
         Kind("hob-set", "Hob sets", ("hobs", "least_margin")),
         Kind("rack-profile", "Rack profiles", ("rolling_radius", "form_diameter", "leftover")),
+        Kind("cutter-profile", "Shaper cutters", ("cutter_teeth", "leftover", "cutter_tip_width")),
         Kind("palloid-hob", "Conical hobs", ("least_tip_width", "crowning_toe", "crowning_heel")),
         Kind("gear-pair", "Gear pairs", ("centre_distance", "contact_ratio", "tip_thickness")),
         Kind(

@@ -64,7 +64,19 @@ rack_pitch | Rack pitch | mm | 4 | The rolling circle's circumference over the t
 rack_angle | Rack angle | ° | 2 | The rack's flank angle at the junction of flank and tip rounding.
 tooth_thickness | Tooth thickness | mm | 3 | Of the part, along the rolling circle.
 gauge | Gauge | | 0 | What the shift holds.
-outside_diameter | Outside diameter | mm | 3 | Of the blank.
+outside_diameter | Outside diameter | mm | 3 | Of the blank; for a ring, its bore.
+pin_diameter | Pin diameter | mm | 3 | As given, or as proposed.
+over_pins | Size over pins | mm | 3 | Of the part as cut; in a ring, between the pins.
+cutter_teeth | Cutter teeth | | 0 | As given, or as chosen.
+largest_cutter_teeth | Largest cutter | | 0 | The most teeth of one that spares a ring, rolling and feeding in; none for an external part.
+cutter_rolling_diameter | Cutter rolling diameter | mm | 3 |
+cutter_outside_diameter | Cutter outside diameter | mm | 3 |
+cutter_root_diameter | Cutter root diameter | mm | 3 |
+cutter_tip_width | Cutter tip width | mm | 3 | Across a tooth, 0.02 modules below its tip.
+cutter_core | Cutter core radius | mm | 2 | From its axis to its root.
+rolling_gouge | Gouging on the way out | mm | 4 | How deep the cutter, at full depth, enters the part that it has generated.
+infeed_gouge | Gouging on feeding in | mm | 4 | The same while it is fed in along the line of centres.
+entry_clearance | Room in the bore | mm | 2 | Between the cutter's tips and the ring's blank, with their axes in line.
 shift | Shift | mm | 3 | Of the rack, away from the work.
 depth | Depth | mm | 3 | From the blank's circle to the deepest point cut.
 cut_depth | Depth as cut | mm | 3 | From the outline's highest point to its deepest.
@@ -87,11 +99,11 @@ hobs | Hobs | | 0 | How many the range needs.
 least_margin | Least margin | % | 0 | 100 is the middle of every band, 0 is on a limit. Built-in limits that only guard against gross faults do not count.
 margin | Margin | % | 0 |
 candidates | Hobs tried | | 0 | Pairs of design count and rolling circle in the search.
-rolling_radius | Rolling radius | mm | 3 | The work's circle on which the rack rolls.
+rolling_radius | Rolling radius | mm | 3 | The work's circle on which the tool rolls.
 least_rolling_radius | Least rolling radius | mm | 3 | Below it a flank cannot be generated.
 leftover | Leftover | mm | 3 | The most material left standing on the drawn form.
 flank_leftover | Leftover on the working flank | mm | 4 | The same on the working flank, with the hob's facets and feed marks.
-undercut | Undercut | mm | 4 | How far the rack cuts into the drawn form.
+undercut | Undercut | mm | 4 | How far the tool cuts into the drawn form.
 form_diameter | Form diameter | mm | 3 | Above it the flank is cut as drawn.
 root_diameter | Root diameter | mm | 3 | As cut.
 from_diameter | From diameter | mm | 3 |
@@ -104,6 +116,7 @@ from_x | From x | mm | 4 |
 from_y | From y | mm | 4 |
 to_x | To x | mm | 4 |
 to_y | To y | mm | 4 |
+length | Length | mm | 4 |
 radius | Radius | mm | 4 |
 centre_x | Centre x | mm | 4 |
 centre_y | Centre y | mm | 4 |

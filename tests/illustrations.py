@@ -5,13 +5,26 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from support import GEARS, PALLOID, ROOT, SPLINE, STUDIES, T5, gearreport, solution, turn
+from support import (
+    CUTTER,
+    GEARS,
+    PALLOID,
+    ROOT,
+    SPLINE,
+    STUDIES,
+    T5,
+    gearreport,
+    loaded,
+    solution,
+    turn,
+)
 
 from gearreport import load
 from gearreport.geometry.arrays import slab
 from gearreport.report.dimensions import dimensioned_gap
 from gearreport.report.kinds import belt_drive, palloid_hob
-from gearreport.report.rolling import row
+from gearreport.report.outcome import outcome
+from gearreport.report.rolling import repeated, row
 from gearreport.report.view import View
 from gearreport.review.solving import solution_of
 from gearreport.solvers.belt_drive.drive import UPPER
@@ -163,6 +176,46 @@ def facets():
     for roll in np.arange(-6, 7) * 2 * np.pi * 3 / (28 * 12):
         view.path((edge + radius * (1j - roll)) * turn(-roll), "gr-hair")
     view.path(cut, "gr-first")
+    return view
+
+
+@figure
+def forms():
+    names = ("2GT", 20), ("ANSI 40", 20), ("DIN 5480 W 30x2x14", 14)
+    view = view_of([-0.55 - 0.75j, 2.85 + 0.05j], margin=10)
+    for k, (name, teeth) in enumerate(names):
+        gap = loaded(SPLINE, form={"standard": name}, teeth=teeth).form.tooth_form.gap(teeth)
+        edge = (gap.chain.polyline(gap.pitch / 2000) - 1j * gap.outside_radius) / gap.pitch
+        view.path(slab(edge, -0.58) + 1.15 * k, "gr-work")
+        view.text(1.15 * k - 0.7j, name)
+    return view
+
+
+@figure
+def pin():
+    design = example("involute-over-pins")
+    return outcome(design.drawn, design.cut, [], None, design.pins)
+
+
+@figure
+def carried_gap():
+    form = load(STUDIES / "ratchet-range.toml").tooth_form
+    view = view_of([-6 - 6.5j, 30 + 0.5j], margin=10)
+    for k, teeth in enumerate((10, 18, 60)):
+        gap = form.gap(teeth)
+        view.path(gap.chain.polyline(0.005) - 1j * gap.outside_radius + 12 * k, "gr-first")
+        view.text(12 * k - 5.8j, f"{teeth} teeth")
+    return view
+
+
+@figure
+def feeding_in():
+    shaping = solution(CUTTER, teeth=40, cutter_teeth=30).design.shaping
+    ring, cutter = repeated(shaping.cut[::-1], 40, range(40)), shaping.cutter.outline(0.01)
+    view = view_of([-2 - 44j, 44 - 18j], margin=0)
+    view.path(ring, "gr-first")
+    view.path(cutter - 1j * shaping.centre_distance, "gr-tool")
+    view.path(cutter - 1j * (shaping.centre_distance - 3), "gr-second gr-dashed")
     return view
 
 

@@ -147,3 +147,34 @@ def iso_606_flank(teeth, pitch, roller, greatest):
     outward = -1j * turn(half)
     rest = seating[-1] + flank * outward * (1 - turn(-np.linspace(0, 0.7 * pitch / flank, 200)))
     return np.r_[seating, rest[1:]]
+
+
+def shaped(result, drawn_back=(0,), positions=2501):
+    """A cutter rolled on its part: its deepest gouge, and the most by which it misses the outline.
+
+    It is also tried `drawn_back` by these distances along the line of centres.
+    """
+    values, cutter = result.values, curve(result, "cutter")
+    sense = np.sign(values["outside_diameter"] - values["root_diameter"])
+    body, gap = polygon(cutter), shapely.segmentize(line(sense * curve(result, "gap")), 0.15)
+    points = shapely.get_coordinates(gap) @ [1, 1j]
+    points = points[:: 1 + len(points) // 40]
+    corners = shapely.get_coordinates(gap.simplify(0.02)) @ [1, 1j]
+    points = np.r_[points, corners]
+    edges = shapely.STRtree(
+        shapely.linestrings(np.stack([pairs(cutter[:-1]), pairs(cutter[1:])], 1))
+    )
+    shapely.prepare(body)
+    ratio, nearest = values["teeth"] / values["cutter_teeth"], np.full(len(points), 1.0)
+    roll = np.linspace(-1, 1, positions)[:, None] * min(np.pi / 2, 2.2 / ratio)
+    for back in drawn_back:
+        axis = 1j * (sense * values["centre_distance"] + back)
+        seen = (points * turn(sense * roll) - axis) * turn(ratio * roll)
+        inside = shapely.contains_xy(body, seen.real, seen.imag)
+        wanted = inside if back else abs(seen) < abs(cutter).max() + 0.01
+        probes = shapely.points(pairs(seen[wanted]))
+        (probe, _), away = edges.query_nearest(probes, None if back else 2, True, all_matches=False)
+        signed = np.where(inside[wanted][probe], -away, away)
+        np.minimum.at(nearest, np.nonzero(wanted)[1][probe], signed)
+    is_cut = abs(abs(points) - values["outside_diameter"] / 2) > 0.01
+    return max(-nearest.min(), 0), nearest[is_cut].max()

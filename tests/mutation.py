@@ -20,6 +20,7 @@ TARGETS = {
     "forms/grooves.py": ["limits"],
     "forms/spline.py": ["limits"],
     "forms/sprocket.py": ["limits", "measure"],
+    "tools/gouging.py": None,
     "tools/marks.py": None,
     "solvers/solution.py": ["study_limit", "under_limits"],
     "solvers/belt_drive/checks.py": None,
@@ -31,6 +32,7 @@ TARGETS = {
         "arcs_of_contact",
     ],
     "solvers/belt_drive/drive.py": ["variation", "clearances", "speed_errors"],
+    "solvers/cutter_profile/checks.py": None,
     "solvers/gear_pair/action.py": ["handovers", "least_ratio", "pressure_angles"],
     "solvers/gear_pair/checks.py": None,
     "solvers/gear_pair/design.py": [

@@ -32,6 +32,11 @@ PALLOID = {
     "turns": 6,
 }
 SPLINE = {"kind": "rack-profile", "form": {"standard": "8x32x36"}}
+CUTTER = {
+    "kind": "cutter-profile",
+    "teeth": 60,
+    "form": {"shape": "involute", "module": 2, "internal": True},
+}
 LINE = {"kind": "rack-profile", "segments": [{"line": {"from": [0, 50], "to": [0, 35]}}]}
 
 

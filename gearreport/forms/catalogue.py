@@ -4,7 +4,6 @@ They come from public transcriptions of the standards, not from the standards' o
 `sources` counts the transcriptions that agree.
 """
 
-import re
 from dataclasses import dataclass, field
 
 FEWEST_TEETH = 7  # with fewer (on T2.5, with under 10) some grooves leave no tooth between them
@@ -37,6 +36,8 @@ class Standard:
     diameter_corrections: dict[int, float] = field(default_factory=dict)
     catalogue_ranges: tuple[tuple[str, int, int | None], ...] = ()
     other_names: tuple[str, ...] = ()
+    caution: str = ""
+    is_internal: bool = False
 
     @property
     def only_count(self) -> int | None:
@@ -195,6 +196,87 @@ def _sprockets() -> list[Standard]:
     ]
 
 
+def _gt_grooves() -> list[Standard]:
+    keys = "pitch", "depth", "arc_radius", "flank_radius", "tip_radius", "diameter_offset"
+    teeth = {
+        2: ((0.75, 0.555, 1.00, 0.15, 0.508), 2),
+        3: ((1.14, 0.85, 1.52, 0.25, 0.762), 2),
+        5: ((1.93, 1.44, 2.57, 0.416, 1.143), 1),
+    }
+    return [
+        Standard(
+            f"{pitch}GT",
+            "the belt's tooth",
+            "gt",
+            (
+                Band(
+                    SMALLEST_PULLEY,
+                    MOST_TEETH,
+                    dict(zip(keys, (pitch, *sizes), strict=True)),
+                    sources,
+                ),
+            ),
+            "Another source differs by up to 0.12 mm." if sources == 1 else "",
+            other_names=(f"GT2-{pitch}M", *([] if pitch == 3 else [f"GT{pitch}"])),
+            caution=f"This {pitch}GT groove is an approximation. Gates' groove is licensed and"
+            " unpublished, so it is the belt's tooth with a `clearance`, assumed to be 1 % of the"
+            " pitch unless you give it. Try a belt on a first part.",
+        )
+        for pitch, (sizes, sources) in teeth.items()
+    ]
+
+
+def _ansi_sprockets() -> list[Standard]:
+    chains = {  # its ISO name, and the pitch and the roller in inches
+        25: ("04C", 0.25, 0.130),
+        35: ("06C", 0.375, 0.200),
+        40: ("08A", 0.5, 0.312),
+        41: ("", 0.5, 0.306),
+        50: ("10A", 0.625, 0.400),
+        60: ("12A", 0.75, 0.469),
+        80: ("16A", 1.0, 0.625),
+    }
+    return [
+        Standard(
+            f"ANSI {number}",
+            "ANSI B29.1",
+            "ansi-sprocket",
+            (
+                Band(
+                    FEWEST_TEETH, 200, {"pitch": 25.4 * pitch, "roller_diameter": 25.4 * roller}, 2
+                ),
+            ),
+            other_names=(iso_name,) if iso_name else (),
+        )
+        for number, (iso_name, pitch, roller) in chains.items()
+    ]
+
+
+def din_5480(letter: str, diameter: float, module: float, teeth: int, fit: str = "") -> Standard:
+    """A shaft (W) or a hub (N). Its dedendum is that for hobbing a shaft, or for shaping a hub."""
+    is_hub = letter == "N"
+    sizes = {
+        "module": module,
+        "pressure_angle": 30.0,
+        "profile_shift": (diameter - module * teeth - 1.1 * module) / (2 * module),
+        "addendum": 0.45,
+        "dedendum": 0.65 if is_hub else 0.60,
+        "root_radius": 0.16 * module,
+    }
+    return Standard(
+        f"DIN 5480 {letter} {diameter:g}x{module:g}x{teeth}" + (f"x{fit}" if fit else ""),
+        "DIN 5480",
+        "involute",
+        (Band(teeth, teeth, sizes, 2),),
+        f"The dedendum of {sizes['dedendum']} modules, for {'shaping' if is_hub else 'hobbing'},"
+        " rests"
+        " on one.",
+        caution="The teeth have their nominal thickness. The deviations of the fits, such as 9g or"
+        " 9H, are not built in: take the size over pins from the part's drawing.",
+        is_internal=is_hub,
+    )
+
+
 def _splines() -> list[Standard]:
     light_and_medium = """
         6x23x26x6 6x26x30x6 6x28x32x7 8x32x36x6 8x36x40x7 8x42x46x8 8x46x50x9 8x52x58x10
@@ -215,19 +297,9 @@ def _splines() -> list[Standard]:
 
 STANDARDS = {
     standard.name: standard
-    for family in (_t_grooves, _floor_grooves, _htd_grooves, _sprockets, _splines)
+    for family in (
+        *(_t_grooves, _floor_grooves, _htd_grooves, _gt_grooves),
+        *(_sprockets, _ansi_sprockets, _splines),
+    )
     for standard in family()
 }
-
-
-def _bare(name: str) -> str:
-    name = re.sub(r"[\s_-]", "", name.upper().replace("×", "X").replace(",", "."))
-    return re.sub(r"^(ISO606|ISO14|HTD)|(?<=B)1$", "", name).lstrip("0")
-
-
-def find_standard(name: str) -> Standard | None:
-    """The standard form of that name, however it is cased and spaced."""
-    for standard in STANDARDS.values():
-        if _bare(name) in map(_bare, (standard.name, *standard.other_names)):
-            return standard
-    return None

@@ -1,17 +1,134 @@
-"""A gap from the user's drawing."""
+"""A gap from the user's drawing, and the same gap at other tooth counts."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
-from .form import ToothForm
-from .gap import Gap
+import numpy as np
+
+from ..geometry.arcs import biarcs
+from ..geometry.arrays import TURN, Floats, GeometryError, Points, unit
+from ..geometry.chain import Chain
+from ..judging import Limit
+from .form import ASSUMED_SHARE, SKIM_SHARE, MarksAt, ToothForm
+from .gap import FLANK, LAND, Gap
+
+FLANK_HEIGHTS = 0.25, 0.8  # of the depth: a drawing does not name its flank
+TOP_OF_TOOTH = 0.95  # of the depth
+NARROWEST_TOP = 0.15  # of half a pitch: the least over which a change of pitch is spread
 
 
 @dataclass(frozen=True, kw_only=True)
 class DrawnForm(ToothForm):
     drawn: Gap
 
+    optional_keys = frozenset({"pitch"})
+
     def gap(self, teeth: int) -> Gap:
         return self.drawn
 
+    @property
+    def pitch(self) -> float:
+        return self.own.get("pitch", self.drawn.pitch)
+
+    def over_counts(self) -> "CarriedForm":
+        return CarriedForm(self.standard, self.own, drawn=self.drawn)
+
     def provenance(self, counts: list[int]) -> str:
         return "The form is the drawing's."
+
+
+class CarriedForm(DrawnForm):
+    """As the standards for pulleys do it: the gap stays, and the wheel grows by a pitch a tooth."""
+
+    measures = (
+        "shift",
+        "depth",
+        "form_error",
+        "root_leftover",
+        "land_skim",
+        "tip_edge_angle",
+        "cut_depth",
+        "cut_outside_diameter",
+        "cutting_marks",
+        "needed_length",
+    )
+
+    def gap(self, teeth: int) -> Gap:
+        drawn = self.drawn
+        growth = (teeth - drawn.teeth) * self.pitch / TURN
+        if drawn.root_radius + growth <= drawn.depth / 2:
+            raise GeometryError("the gap reaches the axis")
+        chain, parts = self._labelled, []
+        for k in np.flatnonzero(chain.length > 0):
+            points, normals = chain[k].at(chain[k].grid(2, 0.4))
+            step = -1e-6j * drawn.depth * normals
+            ahead, here, behind = (self._carried(points + way * step, teeth) for way in (1, 0, -1))
+            parts.append(biarcs(here, 1j * unit(np.angle(ahead - behind)), chain.label[k]))
+        return Gap(
+            Chain.join(parts), teeth, drawn.outside_radius + growth, drawn.root_radius + growth
+        )
+
+    @cached_property
+    def _labelled(self) -> Chain:
+        drawn, chain = self.drawn, self.drawn.chain
+        heights = drawn.height(
+            chain.points(np.arange(len(chain)) + np.linspace(0, 0.999, 3)[:, None])
+        )
+        is_flank = (heights.max(axis=0) > FLANK_HEIGHTS[0]) & (
+            heights.min(axis=0) < FLANK_HEIGHTS[1]
+        )
+        labels = np.select([drawn.on_lands, is_flank], [LAND, FLANK], "")
+        return replace(chain, label=labels.astype(object))
+
+    @cached_property
+    def _top_of_tooth(self) -> float:
+        """How far from the centre line the gap keeps its width."""
+        points = self.drawn.chain.points(self.drawn.chain.grid(16))
+        in_gap = abs(points.real[self.drawn.height(points) < TOP_OF_TOOTH]).max()
+        return float(min(in_gap, (1 - NARROWEST_TOP) * points[-1].real))
+
+    def _carried(self, points: Points, teeth: int) -> Points:
+        """The floor moves straight out, the tips follow the new outside circle, and what lies
+        between moves in proportion to its height. The tops of the teeth take up the pitch."""
+        drawn, edge = self.drawn, self._top_of_tooth
+        growth, end = (teeth - drawn.teeth) * self.pitch / TURN, complex(drawn.chain.end[-1])
+        new_end = 1j * (abs(end) + growth) * unit(-np.pi / teeth)
+        if new_end.real - edge < (end.real - edge) / 2:
+            raise GeometryError("the gaps leave no tooth between them")
+        outer = np.maximum(abs(points.real) - edge, 0) / (end.real - edge)
+        eased = np.where(outer < 1, outer**2 * (3 - 2 * outer), 1)
+        x = points.real + np.sign(points.real) * eased * (new_end.real - end.real)
+        radii = abs(points)
+        on_circle = np.sqrt(np.maximum((radii + growth) ** 2 - x**2, 0))
+        follows: Floats = np.minimum(drawn.height(points) / drawn.height(end), 1)
+        return x + 1j * (follows * on_circle + (1 - follows) * (points.imag + growth))
+
+    def limits(self, gap: Gap) -> dict[str, Limit]:
+        assumed = ASSUMED_SHARE * self.pitch
+        return {
+            "form_error": Limit(high=assumed),
+            "land_skim": Limit(high=SKIM_SHARE * self.pitch),
+            "cut_depth": Limit(low=gap.depth - assumed, nominal=gap.depth),
+        }
+
+    @cached_property
+    def _is_symmetric(self) -> bool:
+        return self.drawn.is_symmetric
+
+    def measure(self, gap: Gap, outline: Points, marks_at: MarksAt) -> dict[str, float]:
+        right = super().measure(gap, outline, marks_at)
+        if self._is_symmetric:
+            return right
+        mirrored = replace(gap, chain=gap.chain.mirrored())
+        left = super().measure(mirrored, -outline[::-1].conj(), lambda at: marks_at(-at.conj()))
+        return {name: max(value, left[name]) for name, value in right.items()}
+
+    def provenance(self, counts: list[int]) -> str:
+        source = "the study's `pitch`"
+        if "pitch" not in self.own:
+            source = "its pitch on the outside circle (give the belt's or chain's as `pitch`)"
+        return (
+            f"The form is drawn with {self.drawn.teeth:g} teeth. At other counts the gap keeps its"
+            " widths and depth, and its top is bent to the new outside circle. That grows by"
+            f" {self.pitch:.4f} mm of circumference for each tooth, {source}."
+        )

@@ -9,14 +9,22 @@ import numpy as np
 import shapely
 
 from ..geometry.arrays import Floats, GeometryError, Points, xy
+from ..geometry.chain import Chain
 from ..geometry.distance import distance_to
 from ..judging import Limit
 from .catalogue import Band, Standard
-from .gap import FLOOR, ROOT, Gap, right_flank
+from .gap import FLOOR, ROOT, Gap, RingGap, right_flank
 
 # Of the pitch, where no source gives a tolerance. The T grooves' known ones are about this wide.
 ASSUMED_SHARE = 0.01
+# On the working flank: about what ordinary hobbing holds.
+FLANK_TOLERANCE = 0.01  # mm
+FLANK_SHARE = 0.002  # of the pitch, for large teeth
 FLANK_PROBES = 40
+USUAL_LAND_RELIEF = 0.05  # pitches: more than a tool's shift takes up over any usable range
+SKIM_SHARE = (
+    0.005  # of the pitch, off the radius: on T5, the tolerance of a small pulley's diameter
+)
 
 MarksAt: TypeAlias = Callable[[Points], Floats]  # the height of a tool's marks near these points
 
@@ -42,12 +50,45 @@ class ToothForm(ABC):
     gauges: ClassVar[tuple[str, ...]] = ("depth",)
     # Whether the default rolling circle is simply the one through the top of the flank.
     rolls_on_junction: ClassVar[bool] = False
+    # Whether its usual pin lies on the root, as a roller does.
+    is_gauged_at_the_root: ClassVar[bool] = False
     # The smallest rolling circle worth trying, in depths below the outside circle.
     lowest_rolling_circle: ClassVar[float] = 0.6
 
     @abstractmethod
     def gap(self, teeth: int) -> Gap:
         """As drawn. Raises `GeometryError` if the dimensions leave none."""
+
+    def ring_gap(self, teeth: int) -> RingGap:
+        """Of the internal part."""
+        return RingGap.round_outline_of(self.gap(teeth))
+
+    def over_counts(self) -> "ToothForm":
+        """The form that a range of tooth counts is judged against."""
+        return self
+
+    def reference_radius(self, teeth: int) -> float | None:
+        """The rolling circle by which the form is defined, if there is one."""
+        return None
+
+    def basic_rack(self, land_relief: float) -> Chain:
+        """The rack that defines it on that circle."""
+        raise NotImplementedError
+
+    @property
+    def usual_land_relief(self) -> float:
+        return USUAL_LAND_RELIEF * self.pitch
+
+    def form_radius(self, gap: Gap) -> float:
+        """From here to the tips the flanks do their work."""
+        return gap.middle_radius
+
+    def usual_pin(self, gap: Gap) -> float | None:
+        """The diameter of the pin that the trade measures with, if there is one."""
+        return None
+
+    def cautions(self, counts: list[int], *, internal: bool = False) -> list[str]:
+        return [self.standard.caution] if self.standard.caution else []
 
     def band(self, teeth: int) -> Band:
         for band in self.standard.bands:
@@ -80,14 +121,14 @@ class ToothForm(ABC):
         return {}
 
     def measure(self, gap: Gap, outline: Points, marks_at: MarksAt) -> dict[str, float]:
-        """The cut outline against the drawn gap. Both are symmetric, so the right half serves.
+        """The cut outline against the drawn gap. Its right half, which serves if symmetric.
 
         The real surface lies between the outline and the crests of the marks that stand on it.
         """
         chain = gap.chain
         foot, top = right_flank(chain)
         t = np.r_[chain.grid(6, 0.15), np.linspace(foot, top, FLANK_PROBES)]
-        t = t[t >= len(chain) / 2]
+        t = t[chain.points(t).real > -1e-9]
         drawn, labels = chain.points(t), chain.label[chain.segment(t)]
         from_cut = distance_to(drawn, outline)
         part = shapely.polygons(xy(np.r_[0, outline]))

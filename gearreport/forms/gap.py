@@ -1,11 +1,13 @@
 """One pitch of a toothed part, as drawn."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar
 
 import numpy as np
 
-from ..geometry.arrays import GeometryError
-from ..geometry.chain import Chain
+from ..geometry.arrays import TURN, Floats, GeometryError, runs_of
+from ..geometry.chain import JOIN, Chain
+from ..geometry.roots import root_between
 
 FLOOR, ROOT, FLANK, ROUNDING, LAND = "floor", "root", "flank", "tip rounding", "land"
 
@@ -18,6 +20,7 @@ class Gap:
     teeth: float
     outside_radius: float
     root_radius: float
+    sense: ClassVar[int] = 1  # 1 if the teeth point away from the axis, -1 if towards it
 
     @classmethod
     def from_half(cls, parts: list[Chain], teeth: float, outside_radius: float) -> "Gap":
@@ -31,7 +34,26 @@ class Gap:
 
     @property
     def depth(self) -> float:
-        return self.outside_radius - self.root_radius
+        return abs(self.outside_radius - self.root_radius)
+
+    @property
+    def pitch(self) -> float:
+        """Along the circle of the tips."""
+        return TURN * self.outside_radius / self.teeth
+
+    def height(self, points: Any) -> Floats:
+        """As a share of the depth: 0 at the root, 1 at the tips."""
+        return (abs(points) - self.root_radius) / (self.outside_radius - self.root_radius)
+
+    @property
+    def is_symmetric(self) -> bool:
+        return is_symmetric(self.chain)
+
+    @property
+    def on_lands(self) -> Floats:
+        """Whether each segment runs along the circle of the tips."""
+        radii = abs(self.chain.points(np.arange(len(self.chain)) + np.array([[0], [0.5], [0.999]])))
+        return (abs(radii - self.outside_radius) < JOIN / 2).all(axis=0) & (self.chain.length > 0)
 
     @property
     def middle_radius(self) -> float:
@@ -42,6 +64,38 @@ class Gap:
     def junction(self) -> complex:
         """The top of the right flank."""
         return complex(self.chain.points(right_flank(self.chain)[1]))
+
+
+class RingGap(Gap):
+    """Of an internal part. It is centred on -y, so that the material is still on the chain's right.
+
+    Its `outside_radius` is that of the tips, which is the bore of the blank.
+    """
+
+    sense = -1
+
+    @classmethod
+    def round_outline_of(cls, gap: Gap) -> "RingGap":
+        """The ring whose bore is that part's outline: its gaps are that part's teeth."""
+        chain, angle = gap.chain, TURN / gap.teeth
+        if gap.is_symmetric:
+            middle = float(root_between(lambda t: chain.points(t).real, 0, len(chain)))
+        else:
+            t = chain.grid(8, 0.05)
+            radii = abs(chain.points(t))
+            middle = float(t[list(runs_of(radii < radii.min() + JOIN)[0])].mean())
+        tooth = [chain.between(middle, len(chain)), chain.between(0, middle).moved(angle=-angle)]
+        turn = -np.pi / 2 + angle / 2 - float(np.angle(chain.points(middle)))
+        bore = Chain.join(tooth).reversed().moved(angle=turn)
+        swapped = {FLOOR: LAND, LAND: FLOOR, ROOT: ROUNDING, ROUNDING: ROOT}
+        labels = np.array([swapped.get(label, label) for label in bore.label], dtype=object)
+        return cls(replace(bore, label=labels), gap.teeth, gap.root_radius, gap.outside_radius)
+
+
+def is_symmetric(chain: Chain) -> bool:
+    """About the y axis, as nearly as ends are joined."""
+    mirrored = -chain.points(chain.grid(2)).conj()
+    return bool(abs(chain.nearest(mirrored)[1]).max() < JOIN)
 
 
 def right_flank(chain: Chain) -> tuple[float, float]:

@@ -8,12 +8,11 @@ import numpy as np
 from ..geometry.arrays import GeometryError, cross, dot, unit
 from ..geometry.chain import Chain
 from ..judging import ASSUMED, Limit
-from .form import ASSUMED_SHARE, ToothForm
+from .form import ASSUMED_SHARE, SKIM_SHARE, ToothForm
 from .gap import FLANK, FLOOR, ROOT, ROUNDING, Gap
 
 ASSUMED_ANGLE = 1.5  # degrees either way, as the paper gives for T5
 # Of the pitch.
-SKIM_SHARE = 0.005  # off the radius: on T5, the tolerance of a small pulley's outside diameter
 FLANK_SHARE = 0.02  # on each flank: half of what a belt's tooth has to spare in its groove
 
 _KEYS = frozenset({"pitch", "depth", "flank_angle", "tip_radius", "diameter_offset"})
@@ -128,6 +127,53 @@ class RoundGroove(Groove):
             "land_skim": Limit(high=SKIM_SHARE * self.pitch),
             "cut_depth": depth,
         }
+
+
+class GtGroove(RoundGroove):
+    """The belt's tooth, with a clearance all round. Gates' own groove is not published."""
+
+    needed_keys = frozenset(
+        {"pitch", "depth", "arc_radius", "flank_radius", "tip_radius", "diameter_offset"}
+    )
+    optional_keys = frozenset({"clearance", "outside_diameters"})
+
+    def _construct(self, teeth: float, outside_radius: float, sizes: dict[str, float]) -> Gap:
+        return gt_groove(teeth, outside_radius, **{"clearance": ASSUMED_SHARE * self.pitch} | sizes)
+
+    def nominal(self, gap: Gap) -> dict[str, float]:
+        rounding = gap.outside_radius - abs(gap.junction)
+        return ToothForm.nominal(self, gap) | {"rounding_height": rounding}
+
+
+def gt_groove(
+    teeth: float,
+    outside_radius: float,
+    *,
+    depth: float,
+    arc_radius: float,
+    flank_radius: float,
+    tip_radius: float,
+    clearance: float,
+) -> Gap:
+    """A crown arc on the centre line, and a flank arc centred on the land line, where it is tangent
+    to the crown."""
+    drop, apart = depth - arc_radius, flank_radius - arc_radius
+    if not 0 < drop < apart or depth + clearance >= outside_radius:
+        raise GeometryError("`depth` must lie between `arc_radius` and `flank_radius`")
+    crown, flank = 1j * (outside_radius - drop), 1j * outside_radius - np.sqrt(apart**2 - drop**2)
+    joint = float(np.angle(crown - flank))
+    reach, inside = flank_radius + clearance + tip_radius, outside_radius - tip_radius
+    cosine = (abs(flank) ** 2 + reach**2 - inside**2) / (2 * abs(flank) * reach)
+    top = float(np.angle(-flank) + np.arccos(np.clip(cosine, -1, 1)))
+    if abs(cosine) > 1 or top <= joint:
+        raise GeometryError("the radii leave no flank; reduce `tip_radius`")
+    rounding = flank + reach * unit(top)
+    parts = [
+        Chain.arc(crown, arc_radius + clearance, -np.pi / 2, joint + np.pi / 2, ROOT),
+        Chain.arc(flank, flank_radius + clearance, joint, top - joint, FLANK),
+        Chain.arc(rounding, tip_radius, top + np.pi, np.angle(rounding) - top - np.pi, ROUNDING),
+    ]
+    return Gap.from_half(parts, teeth, outside_radius)
 
 
 def trapezoid(

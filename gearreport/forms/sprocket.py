@@ -1,6 +1,7 @@
-"""Roller chain sprockets to ISO 606."""
+"""Roller chain sprockets to ISO 606, and what they share with others."""
 
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
@@ -22,22 +23,17 @@ SKIM_SHARE = 1 / 16  # off the radius: from the middle of the standard's tip dia
 BELOW_THE_TIP = 0.999  # of the outside radius: the land is no part of the band
 
 
-@dataclass(frozen=True, kw_only=True)
-class Sprocket(ToothForm):
-    nominal_gap: str = "mean"
+class RollerSeats(ToothForm):
+    """Any sprocket."""
 
     part_name = "sprocket"
+    is_gauged_at_the_root = True
     needed_keys = frozenset({"pitch", "roller_diameter"})
-    optional_keys = frozenset(
-        {"seating_radius", "seating_angle", "flank_radius", "gap", "outside_diameters"}
-    )
-    gauges = ("depth",)
-    measures = (
+    measures: ClassVar[tuple[str, ...]] = (
         "shift",
         "depth",
         "form_error",
         "roller_clearance",
-        "outside_band",
         "root_leftover",
         "land_skim",
         "tip_edge_angle",
@@ -47,6 +43,38 @@ class Sprocket(ToothForm):
         "needed_length",
     )
 
+    def usual_rolling_diameter(self, gap: Gap) -> float:
+        """The circle whose circumference is the chain's length."""
+        return self.pitch * gap.teeth / np.pi
+
+    def usual_pin(self, gap: Gap) -> float | None:
+        return self.sizes(int(gap.teeth))["roller_diameter"] if gap.sense > 0 else None
+
+    def limits(self, gap: Gap) -> dict[str, Limit]:
+        return {
+            "roller_clearance": Limit(low=-PINCH_SHARE * self.pitch),
+            "form_error": Limit(high=FORM_SHARE * self.pitch),
+            "land_skim": Limit(high=SKIM_SHARE * self.pitch),
+        }
+
+    def measure(self, gap: Gap, outline: Points, marks_at: MarksAt) -> dict[str, float]:
+        teeth, right = int(gap.teeth), outline[outline.real >= 0]
+        roller_centre = np.array([1j * pitch_radius(teeth, self.pitch)])
+        to_crests = (abs(right - roller_centre) - marks_at(right)).min()
+        to_seat = min(distance_to(roller_centre, outline)[0], to_crests)
+        clearance = to_seat - self.sizes(teeth)["roller_diameter"] / 2
+        return super().measure(gap, outline, marks_at) | {"roller_clearance": clearance}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sprocket(RollerSeats):
+    nominal_gap: str = "mean"
+
+    optional_keys = frozenset(
+        {"seating_radius", "seating_angle", "flank_radius", "gap", "outside_diameters"}
+    )
+    measures = (*RollerSeats.measures[:4], "outside_band", *RollerSeats.measures[4:])
+
     def gap(self, teeth: int) -> Gap:
         sizes = self.sizes(teeth)
         usual = tip_diameter(teeth, sizes["pitch"], sizes["roller_diameter"])
@@ -54,22 +82,14 @@ class Sprocket(ToothForm):
         parts = sprocket_flank(teeth, outside_radius, WIDENING[self.nominal_gap], **sizes)
         return Gap.from_half(parts, teeth, outside_radius)
 
-    def usual_rolling_diameter(self, gap: Gap) -> float:
-        """The circle whose circumference is the chain's length."""
-        return self.pitch * gap.teeth / np.pi
-
     def limits(self, gap: Gap) -> dict[str, Limit]:
-        return {
-            "roller_clearance": Limit(low=-PINCH_SHARE * self.pitch),
-            "outside_band": Limit(high=BAND_SHARE * self.pitch),
-            "form_error": Limit(high=FORM_SHARE * self.pitch),
-            "land_skim": Limit(high=SKIM_SHARE * self.pitch),
-        }
+        limits = super().limits(gap)
+        seat = {"roller_clearance": limits.pop("roller_clearance")}
+        return seat | {"outside_band": Limit(high=BAND_SHARE * self.pitch)} | limits
 
     def measure(self, gap: Gap, outline: Points, marks_at: MarksAt) -> dict[str, float]:
         teeth = int(gap.teeth)
         roller_diameter = self.sizes(teeth)["roller_diameter"]
-        roller_centre = np.array([1j * pitch_radius(teeth, self.pitch)])
         right = outline[outline.real >= 0]
         facing = gap.chain.label[gap.chain.segment(gap.chain.nearest(right)[0])]
         below_tip = abs(right) < BELOW_THE_TIP * abs(right).max()
@@ -88,12 +108,7 @@ class Sprocket(ToothForm):
 
         too_narrow = (into_gap(WIDENING["least"]) + marks_at(working)).max(initial=0)
         too_wide = -into_gap(WIDENING["greatest"]).min(initial=0)
-        to_crests = (abs(right - roller_centre) - marks_at(right)).min()
-        to_seat = min(distance_to(roller_centre, outline)[0], to_crests)
-        return super().measure(gap, outline, marks_at) | {
-            "roller_clearance": to_seat - roller_diameter / 2,
-            "outside_band": max(too_narrow, too_wide),
-        }
+        return super().measure(gap, outline, marks_at) | {"outside_band": max(too_narrow, too_wide)}
 
 
 def pitch_radius(teeth: int, pitch: float) -> float:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..forms.gap import Gap
 from ..geometry.arrays import Points, slab, unit
 from ..quantities import quantity
 from ..solvers.hob_range.checks import obstacle_in_words
@@ -15,9 +16,10 @@ from .moving import Frame, Frames
 from .rolling import RACK_BODY, repeated, row
 from .view import Sketch, View, round_number
 
-NEIGHBOURS = range(-3, 4)  # the gaps that are drawn beside the middle one
+NEIGHBOURS = range(-5, 6)  # the gaps that are drawn beside the middle one
 SHOWN_PITCHES = 2.2  # on each side of it
 SHOWN_BELOW_ROOT = 0.35  # of the depth
+SHOWN_TOOL = 0.6  # likewise, above the blank
 WORST_DEVIATION = 0.2  # of the depth, once magnified
 
 
@@ -46,16 +48,15 @@ class RangeChart(Frames):
     form = "range"
 
 
-def range_chart(counts: list[Count], lanes: Lanes, chosen: int, link: str) -> RangeChart:
-    gap, pitch = counts[0].reach.gap, counts[0].reach.tool.rack.pitch
-    back = (RACK_BODY + 0.25) * gap.depth
-    corners = (
-        -SHOWN_PITCHES * pitch - (1 + SHOWN_BELOW_ROOT) * 1j * gap.depth,
-        SHOWN_PITCHES * pitch + 1j * back,
-    )
-    view = View(corners, margin=0, width=900, tallest=300)
-    frames = [_in_mesh(view, count, lanes, back) for count in counts]
-    first = min(frames, key=lambda frame: abs(frame.key - chosen))
+def strip_for(gap: Gap) -> View:
+    """A few pitches, with the top of the blank at the origin."""
+    half = SHOWN_PITCHES * gap.pitch
+    corners = -half - (1 + SHOWN_BELOW_ROOT) * 1j * gap.depth, half + 1j * SHOWN_TOOL * gap.depth
+    return View(corners, margin=0, width=900, tallest=300)
+
+
+def in_the_part(view: View, first: Frame, link: str, tool_name: str) -> None:
+    """Draws the frames' `body` and `edge` of one pitch at each neighbour, and their `tool`."""
     with view.group("defs"):
         for name in ("body", "edge"):
             view.element("path", "", id=f"gr-{link}-{name}", d=first.shapes[name], data_shape=name)
@@ -63,12 +64,19 @@ def range_chart(counts: list[Count], lanes: Lanes, chosen: int, link: str) -> Ra
         for k in map(str, NEIGHBOURS):
             place = {"transform": first.moves[k], "data_move": k}
             view.element("use", style, label, href=f"#gr-{link}-{name}", **place)
-    with view.group(transform=first.moves["rack"], data_move="rack"):
-        view.element("path", "gr-tool", "Rack", d=first.shapes["rack"], data_shape="rack")
+    with view.group(transform=first.moves["tool"], data_move="tool"):
+        view.element("path", "gr-tool", tool_name, d=first.shapes["tool"], data_shape="tool")
+
+
+def range_chart(counts: list[Count], lanes: Lanes, chosen: int, link: str) -> RangeChart:
+    view = strip_for(counts[0].reach.gap)
+    frames = [_in_mesh(view, count, lanes) for count in counts]
+    first = min(frames, key=lambda frame: abs(frame.key - chosen))
+    in_the_part(view, first, link, "Rack")
     return RangeChart(view, frames, first, link, "Tooth count", lanes)
 
 
-def _in_mesh(view: View, count: Count, lanes: Lanes, back: float) -> Frame:
+def _in_mesh(view: View, count: Count, lanes: Lanes) -> Frame:
     """With the top of the blank at the origin."""
     cut, rack = count.cut, count.reach.tool.rack
     outside = cut.outside_diameter / 2
@@ -77,7 +85,7 @@ def _in_mesh(view: View, count: Count, lanes: Lanes, back: float) -> Frame:
     }
     texts |= {"count": f"{cut.teeth} teeth", "state": count.in_words}
     moves = {str(k): f"rotate({360 * k / cut.teeth:.3f} 0 {-outside:.3f})" for k in NEIGHBOURS}
-    shapes = dict.fromkeys(("body", "edge", "rack"), "")
+    shapes = dict.fromkeys(("body", "edge", "tool"), "")
     lift = 0.0
     if cut.outline is not None:
         lift = rack.rolling_radius(cut.teeth) + cut.measures["shift"] - outside
@@ -86,9 +94,9 @@ def _in_mesh(view: View, count: Count, lanes: Lanes, back: float) -> Frame:
         shapes = {
             "edge": edge,
             "body": f"{edge} 0,{-outside:.3f}Z",
-            "rack": view.path_data(slab(teeth, rack.top + 4 * back)),
+            "tool": view.path_data(slab(teeth, rack.top + 3 * count.reach.gap.depth)),
         }
-    moves["rack"] = f"translate(0 {lift:.3f})"
+    moves["tool"] = f"translate(0 {lift:.3f})"
     return Frame(cut.teeth, shapes, texts, moves, not cut.obstacle)
 
 

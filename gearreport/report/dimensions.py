@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..forms.gap import ROOT, ROUNDING
+from ..forms.gap import ROOT, ROUNDING, is_symmetric
 from ..geometry.arrays import slab, unit
 from ..solvers.hobbing.reach import Reach
 from ..tools.rack import Rack
@@ -25,7 +25,8 @@ def dimensioned_gap(reach: Reach) -> View:
     elif width := sizes.get("floor_width"):
         view.dimension(floor - width / 2, floor + width / 2, -22j, f"{width:.3f}")
     for label, nudge in ((ROUNDING, 30 + 44j), (ROOT, 50 - 34j)):
-        for k in np.flatnonzero((gap.chain.label == label) & (gap.chain.length > 0))[-1:]:
+        arcs = np.flatnonzero((gap.chain.label == label) & (gap.chain.length > 0))
+        for k in arcs[1:] if len(arcs) == 2 else []:  # more are no plain radius
             view.leader(
                 complex(gap.chain.points(k + 0.5)),
                 f"R{gap.chain.length[k] / abs(gap.chain.turn[k]):.3f}",
@@ -47,9 +48,9 @@ def dimensioned_rack(tool: Rack) -> View:
     view.dimension(-half + 1j * back, half + 1j * back, 20j, f"{tool.pitch:.4f}")
     view.dimension(half, 1j * tool.tip, 8 + 0j, f"{-tool.tip:.3f}")
     view.dimension(-half, rack[0], -8 + 0j, f"{abs(rack[0].imag):.3f}")
-    if (space := tool.space_width) is not None:
+    if (space := tool.space_width) is not None and is_symmetric(tool.profile):
         view.dimension(space / 2 - half, half - space / 2, 1j, f"{tool.pitch - space:.3f}")
     junction = complex(tool.profile.points(tool.flank[1]))
     view.dot(junction, "gr-point", "Top of the flank" if tool.has_flank else "Steepest place")
-    view.leader(-junction.conjugate(), f"{tool.flank_angle:.2f}°", -24 - 50j)
+    view.leader(junction, f"{tool.flank_angle:.2f}°", -30 + 24j)
     return view

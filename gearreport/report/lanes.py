@@ -1,8 +1,10 @@
 """The application-range chart: tooth counts across, and a lane for each limit."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
+from ..judging import Limit
 from ..quantities import quantity
 from ..solvers.hob_range.checks import obstacle_in_words
 from ..solvers.hobbing.job import Limits
@@ -46,10 +48,14 @@ class Lanes:
     lanes: list[Lane]
     brackets: list[Bracket]
     ends: tuple[str, str] = ("", "")
+    axis: str = "Teeth"
+    names: Sequence[int] = ()  # of each place, if they are not the counts themselves
     levels = LEVELS
 
     @property
     def ticks(self) -> list[tuple[int, float]]:
+        if self.names:
+            return [(name, place(self.counts, k)) for k, name in enumerate(self.names)]
         step = max(int(round_number(2.5 * len(self.counts) / MOST_TICKS)), 1)
         return [(teeth, place(self.counts, teeth)) for teeth in self.counts if teeth % step == 0]
 
@@ -67,27 +73,33 @@ def measure_at(cut: TrialCut, name: str) -> float | None:
     return None if cut.obstacle in (FORM_CHANGE, NO_SHIFT) else cut.measures.get(name)
 
 
-def _level(cut: TrialCut, limits: Limits, name: str) -> str:
-    if name not in limits or (value := measure_at(cut, name)) is None:
+def level_of(limit: Limit | None, value: float | None) -> str:
+    if limit is None or value is None:
         return "unknown"
-    if not limits[name].holds(value):
+    if not limit.holds(value):
         return "outside"
-    share = limits[name].share(value)
+    share = limit.share(value)
     return "ample" if share >= AMPLE else "fair" if share >= FAIR else "thin"
 
 
+def levels_of(counts: range, judged: dict[int, tuple[TrialCut, Limits]]) -> dict[str, list[str]]:
+    def level(teeth: int, name: str) -> str:
+        if teeth not in judged:
+            return "unknown"
+        cut, limits = judged[teeth]
+        return level_of(limits.get(name), measure_at(cut, name))
+
+    names = dict.fromkeys(name for _, limits in judged.values() for name in lane_names(limits))
+    return {name: [level(teeth, name) for teeth in counts] for name in names}
+
+
 def lanes_of(
-    counts: range,
-    judged: dict[int, tuple[TrialCut, Limits]],
-    runs: dict[str, range],
-    stops: dict[int, str],
+    counts: range, levels: dict[str, list[str]], runs: dict[str, range], stops: dict[int, str]
 ) -> Lanes:
     """`runs` are bracketed under their labels. `stops` names the limit that a count breaks."""
-    names = dict.fromkeys(name for _, limits in judged.values() for name in lane_names(limits))
     lanes = []
-    for name in names:
-        levels = [_level(*judged[t], name) if t in judged else "unknown" for t in counts]
-        stretches = [(level, len(list(alike))) for level, alike in groupby(levels)]
+    for name in levels:
+        stretches = [(level, len(list(alike))) for level, alike in groupby(levels[name])]
         stopped = [place(counts, teeth) for teeth, limit in stops.items() if limit == name]
         lanes.append(Lane(name, quantity(name).label, stretches, stopped))
     brackets: list[Bracket] = []
@@ -106,7 +118,7 @@ def lanes_of_reach(reach: Reach) -> Lanes:
     label = f"{run[0]} to {run[-1]} teeth" if len(run) > 1 else f"{min(run, default=0)} teeth"
     found = lanes_of(
         counts,
-        {teeth: (cut, reach.limits) for teeth, cut in cuts.items()},
+        levels_of(counts, {teeth: (cut, reach.limits) for teeth, cut in cuts.items()}),
         {label: run} if run else {},
         {end.cut.teeth: end.obstacle for end in ends if end.cut},
     )

@@ -87,6 +87,8 @@ class Belt(Table):
     def _faults(self) -> Faults:
         if self.form and not issubclass(self.form.family, Groove):
             yield "form", "must be a pulley groove, such as T5 or HTD 5M"
+        elif self.form and self.form.internal:
+            yield "form.internal", "cannot be set for a pulley; remove it"
         elif self.pitch and abs(self.pitch - (self.tooth_pitch or 0)) > 1e-9:
             yield "pitch", f"differs from the form's {self.tooth_pitch:g} mm; remove it"
         elif self.teeth and not self.tooth_pitch:

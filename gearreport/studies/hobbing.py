@@ -4,6 +4,7 @@ from typing import Annotated, Literal, TypeAlias
 
 from pydantic import AfterValidator, Field
 
+from ..forms.form import ToothForm
 from .base import Faults, Study, Table
 from .fields import NAMED, Length, Size, Teeth, measure, whole
 from .shapes import Form
@@ -49,19 +50,39 @@ class Hobbing(Study):
     """A study of the counts that hobs can cut."""
 
     form: Form
-    """The tooth form: a pulley groove or a sprocket."""
+    """The tooth form: a pulley groove, a sprocket, an involute gear or a drawing."""
     gauge: Annotated[Literal["junction", "corner", "depth"], NAMED] | None = None
     """What the shift holds (default: `"junction"` for a trapezoid, otherwise `"depth"`)."""
     land_relief: Length | None = None
-    """How far the rack's land is raised, so that it spares the blank (default: 5 % of the pitch;
-    0 gives a topping hob)."""
+    """How far the rack's land is raised, so that it spares the blank (default: 5 % of the pitch,
+    or for an involute 0.25 modules; 0 gives a topping hob)."""
+    pin_diameter: Size | None = None
+    """Of the two pins that the part is measured over (default: one is proposed)."""
     hob: HobKeys = HobKeys.model_construct()
     """The hob itself."""
 
+    @property
+    def tooth_form(self) -> ToothForm:
+        return self.form.tooth_form.over_counts()
+
+    def _drawing_faults(self) -> Faults:
+        """A lone gap does not show its count, and is taken to be the design count's."""
+        faults = list(self.form.find_teeth(None))
+        if (
+            faults
+            and (teeth := getattr(self, "design_teeth", None))
+            and not list(self.form.find_teeth(teeth))
+        ):
+            return
+        yield from faults
+
     def _faults(self) -> Faults:
         yield from super()._faults()
+        yield from self.form.hobbing_faults()
         family, shape = self.form.family, self.form.basis.shape
-        if not family.measures:
+        if self.form.file:
+            yield from self._drawing_faults()
+        elif not family.measures:
             yield (
                 "form",
                 f'a {shape} form exists at one tooth count only; use kind = "rack-profile"',

@@ -21,28 +21,24 @@ class RackProfile(Study):
     """The work's rolling circle (default: for a form, the truest that gives a sound hob; for
     segments, the least that generates every flank)."""
     form_diameter: Size | None = None
-    """Above it lies the working flank, which must be cut true (default: halfway up the depth)."""
+    """Above it lies the working flank, which must be cut true (default: halfway up the depth; for
+    an involute, as deep as its mate reaches)."""
     allowed_leftover: Length | None = None
     """How much material may stay in concave corners and fillets (default: any; it is reported)."""
+    pin_diameter: Size | None = None
+    """Of the two pins that the part is measured over (default: one is proposed)."""
     hob: HobKeys = HobKeys.model_construct()
     """The hob for a whole tooth form."""
 
     @property
     def count(self) -> int | None:
-        if self.form and self.form.reading:
-            return int(self.form.reading.shape.teeth)
-        if self.form and not self.teeth:
-            return self.form.basis.only_count
-        return self.teeth
+        return self.form.count(self.teeth) if self.form else None
 
     def _faults(self) -> Faults:
         yield from super()._faults()
         yield from self._one_of("segments", "form")
-        if self.form and self.form.file:
-            yield from self.form.find_teeth(self.teeth)
-        elif self.form and self.count:
-            yield from self.form.count_faults("teeth", [self.count])
-        elif self.form:
-            yield "teeth", "is missing; a [form] needs its tooth count"
+        if self.form:
+            yield from self.form.hobbing_faults()
+            yield from self.form.one_count_faults(self.teeth)
         else:
-            yield from self._unused({"teeth", "hob"}, "without a [form]")
+            yield from self._unused({"teeth", "hob", "pin_diameter"}, "without a [form]")

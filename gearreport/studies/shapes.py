@@ -3,11 +3,12 @@
 from math import radians
 from typing import Annotated, Any, Literal, TypeAlias
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, StrictBool
 
-from ..forms.catalogue import MOST_TEETH, STANDARDS, Band, Standard, find_standard
+from ..forms.catalogue import MOST_TEETH, Band, Standard
 from ..forms.families import FAMILIES
 from ..forms.form import ToothForm
+from ..forms.names import find_standard, instead_of
 from ..geometry.chain import JOIN, Chain
 from .base import Faults, Table
 from .drawn import DRAWING_KEYS, Drawn
@@ -17,11 +18,11 @@ from .fields import (
     Coordinate,
     Length,
     Line,
+    Modules,
     Point,
     Size,
     Teeth,
     measure,
-    suggest,
 )
 
 
@@ -122,9 +123,15 @@ _SHAPE_KEYS = frozenset().union(
 )
 
 
+_CHOICES = {
+    "gap": "nominal_gap",
+    "basic_rack": "rack_type",
+}  # keys that are no size, and their fields
+
+
 def _standard(name: str) -> str:
     if not (standard := find_standard(name)):
-        raise ValueError(f"{name!r} is no built-in form; {suggest(name, STANDARDS)}")
+        raise ValueError(f"{name!r} is no built-in form; {instead_of(name)}")
     return standard.name
 
 
@@ -135,11 +142,21 @@ class Form(Drawn):
     """
 
     standard: Annotated[Line, AfterValidator(_standard)] | None = None
-    """A built-in form, such as `"T5"`, `"XL"`, `"HTD 5M"`, `"08B"` or `"8x32x36"`."""
-    shape: Annotated[Literal["trapezoid", "round", "sprocket", "spline"], NAMED] | None = None
+    """A built-in form, such as `"T5"`, `"XL"`, `"HTD 5M"`, `"2GT"`, `"08B"`, `"ANSI 40"`,
+    `"8x32x36"` or `"DIN 5480 W 30x2x14"`."""
+    shape: (
+        Annotated[
+            Literal["trapezoid", "round", "gt", "sprocket", "ansi-sprocket", "spline", "involute"],
+            NAMED,
+        ]
+        | None
+    ) = None
     """Your own form; `"round"` is built like an HTD groove."""
+    internal: StrictBool = False
+    """For a `cutter-profile`: a ring, whose bore is this outline."""
     pitch: Size | None = None
-    """Grooves, sprockets: the pitch of the belt or chain."""
+    """Grooves, sprockets, and a drawing that is carried to other counts: the pitch of the belt or
+    chain."""
     gap_width: Size | None = None
     """Trapezoid: the chord between the sharp corners on the outside circle."""
     floor_width: Size | None = None
@@ -151,13 +168,14 @@ class Form(Drawn):
     tip_radius: Length | None = None
     """Grooves: the rounding into the outside circle."""
     root_radius: Length | None = None
-    """Trapezoid: the fillet at the floor."""
+    """Trapezoid: the fillet at the floor. Involute: the basic rack's tip radius, or a ring's
+    fillet."""
     diameter_offset: Coordinate | None = None
     """Grooves: the outside diameter is `round(z * pitch / pi, 2)` less this."""
     outside_diameters: dict[Teeth, Size] = {}
     """Grooves, sprockets: the outside diameter of single counts, as `{ 28 = 43.725 }`."""
     arc_radius: Size | None = None
-    """Round: the radius of the groove's two arcs."""
+    """Round: the radius of the groove's two arcs. GT: that of the crown of the belt's tooth."""
     arc_offset: Length | None = None
     """Round: from the centre line to each arc's centre."""
     roller_diameter: Size | None = None
@@ -169,7 +187,23 @@ class Form(Drawn):
     seating_angle: Annotated[float, measure(30, 175, "°")] | None = None
     """Sprocket: in place of the standard's formula."""
     flank_radius: Size | None = None
-    """Sprocket: in place of the standard's formula."""
+    """Sprocket: in place of the standard's formula. GT: that of the belt's tooth."""
+    clearance: Length | None = None
+    """GT: all round the belt's tooth (default: 1 % of the pitch)."""
+    module: Size | None = None
+    """Involute: the pitch on the reference circle, over pi."""
+    diametral_pitch: Annotated[float, measure(0.1, 500)] | None = None
+    """Involute, in place of `module`: teeth for each inch of the reference diameter."""
+    pressure_angle: Annotated[float, measure(10, 45, "°")] | None = None
+    """Involute: of the basic rack (default: 20°)."""
+    profile_shift: Annotated[float, measure(-2, 2)] | None = None
+    """Involute: in modules, away from the axis, in a ring too. The tips move with it."""
+    addendum: Modules | None = None
+    """Involute: in modules (default: 1)."""
+    dedendum: Modules | None = None
+    """Involute: in modules (default: that of the basic rack)."""
+    basic_rack: Annotated[Literal["a", "b", "c", "d"], NAMED] = "a"
+    """Involute: the rack of ISO 53, which sets the dedendum and the tip radius."""
     minor_diameter: Size | None = None
     """Spline: the root circle."""
     major_diameter: Size | None = None
@@ -180,8 +214,14 @@ class Form(Drawn):
     @property
     def basis(self) -> Standard:
         if self.standard:
-            return STANDARDS[self.standard]
+            standard = find_standard(self.standard)
+            assert standard
+            return standard
         return Standard("the study's form", "", self.shape or "drawn", (Band(3, MOST_TEETH, {}),))
+
+    @property
+    def is_internal(self) -> bool:
+        return self.internal or self.basis.is_internal
 
     @property
     def family(self) -> type[ToothForm]:
@@ -190,10 +230,10 @@ class Form(Drawn):
     @property
     def tooth_form(self) -> ToothForm:
         given = self.model_fields_set & _SHAPE_KEYS
-        own = {key: getattr(self, key) for key in sorted(given - {"gap", "outside_diameters"})}
-        extras: dict[str, Any] = {}
-        if "gap" in given:
-            extras["nominal_gap"] = self.gap
+        own = {key: getattr(self, key) for key in sorted(given - {*_CHOICES, "outside_diameters"})}
+        extras: dict[str, Any] = {
+            _CHOICES[key]: getattr(self, key) for key in given & _CHOICES.keys()
+        }
         if self.reading:
             extras["drawn"] = self.reading.shape
         return self.family(self.basis, own, self.outside_diameters, **extras)
@@ -208,6 +248,18 @@ class Form(Drawn):
         yield from self._unused(foreign, f"on a {shape} form")
         if family.alternative_keys:
             yield from self._one_of(*family.alternative_keys, required=not self.standard)
+        if (
+            self.standard
+            and "internal" in self.model_fields_set
+            and self.internal != self.basis.is_internal
+            and self.basis.document == "DIN 5480"
+        ):
+            yield (
+                "internal",
+                "disagrees with the name; remove it, and write W for a shaft or N for a hub",
+            )
+        if self.standard:
+            yield from self._unused({"basic_rack"} - foreign, "beside `standard`")
         if self.shape:
             for key in sorted(family.needed_keys - self.model_fields_set):
                 yield key, f"is missing; a {shape} form needs it"
@@ -218,6 +270,25 @@ class Form(Drawn):
 
         faults = self._read(lambda sheet, number, share: toothed_form(sheet, teeth, number, share))
         return ((f"form.{key}", fault) for key, fault in faults)
+
+    def one_count_faults(self, teeth: int | None) -> Faults:
+        """For a study of one part, whose `teeth` may be left out if the form tells them."""
+        if self.file:
+            yield from (
+                (f"form.{k}", fault) for k, fault in self._unused({"pitch"}, "at one count")
+            )
+            yield from self.find_teeth(teeth)
+        elif count := teeth or self.basis.only_count:
+            yield from self.count_faults("teeth", [count])
+        else:
+            yield "teeth", "is missing; a [form] needs its tooth count"
+
+    def count(self, teeth: int | None) -> int | None:
+        return int(self.reading.shape.teeth) if self.reading else teeth or self.basis.only_count
+
+    def hobbing_faults(self) -> Faults:
+        if self.is_internal:
+            yield "form", 'is internal, which no rack or hob can cut; use kind = "cutter-profile"'
 
     def count_faults(self, key: str, counts: Any) -> Faults:
         first, last = self.basis.bands[0].first, self.basis.bands[-1].last

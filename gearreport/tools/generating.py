@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..forms.form import ToothForm
+from ..forms.gap import Gap
 from ..geometry.arcs import biarcs
 from ..geometry.arrays import TURN, Floats, GeometryError, Points, cross, runs_of, wrapped
 from ..geometry.chain import CORNER, Chain
@@ -15,6 +17,7 @@ from ..geometry.trimming import Strand, inside_frame, trim
 from .rack import Rack
 
 LEAST_FLANK_ANGLE = np.radians(0.25)  # a tool's flank may be steep, but it cannot overhang
+SAME_CIRCLE = 5e-4  # mm: a radius that was typed to three decimals
 RUN_OUT = "run-out"
 ENVELOPE, FRAME = range(2)  # the first strands of a rack; those after them are run-outs
 
@@ -25,6 +28,21 @@ class Generated:
 
     rack: Rack
     spans: list[tuple[float, float]]
+
+
+def rack_for_form(
+    form: ToothForm, gap: Gap, radius: float, tolerance: float, land_relief: float | None = None
+) -> Generated:
+    """On its reference circle a form's own basic rack; elsewhere the largest that generates it.
+
+    Without a `land_relief` the first has its usual one, and the second none.
+    """
+    reference = form.reference_radius(int(gap.teeth))
+    if reference and abs(radius - reference) < SAME_CIRCLE:
+        profile = form.basic_rack(form.usual_land_relief if land_relief is None else land_relief)
+        return Generated(Rack(profile), [(0, len(gap.chain))])
+    found = rack_for_gap(gap.chain, int(gap.teeth), radius, tolerance)
+    return replace(found, rack=found.rack.relieved(land_relief)) if land_relief else found
 
 
 def rack_for_gap(gap: Chain, teeth: int, radius: float, tolerance: float) -> Generated:

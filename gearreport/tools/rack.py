@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..forms.gap import FLANK, LAND, right_flank
+from ..forms.gap import FLANK, LAND, is_symmetric, right_flank
 from ..geometry.arrays import TURN, Floats, GeometryError, Points, slab, unit
 from ..geometry.centrode import Contact, RollingCircle, RollingLine
 from ..geometry.chain import Chain
@@ -111,10 +111,12 @@ class Rack(RollingTool):
     def space_width(self) -> float | None:
         """On the rolling line: the thickness of the part's tooth. None if the line misses it."""
         profile = self.profile
-        crossing = root_between(lambda t: profile.points(t).imag, profile.lowest, len(profile))
-        if np.isnan(crossing):
+        crossings = root_between(
+            lambda t: profile.points(t).imag, profile.lowest, [0, len(profile)]
+        )
+        if np.isnan(crossings).any():
             return None
-        return float(self.pitch - 2 * profile.points(crossing).real)
+        return float(self.pitch - np.ptp(profile.points(crossings).real))
 
     def rolling_radius(self, teeth: Any) -> Any:
         return self.pitch * teeth / TURN
@@ -164,16 +166,35 @@ class Rack(RollingTool):
         All that cuts the gap stays, so a rack without a land is returned as it is.
         """
         profile = self.profile
-        lands = np.flatnonzero((profile.label == LAND) & (profile.start.real > 0))
-        if not len(lands):
+        if not is_symmetric(profile):  # both ends must come out level
+            ends = profile.label[[0, -1]] == LAND
+            lands = profile.length * (profile.label == LAND)
+            room = min(lands[profile.start.real > 0].sum(), lands[profile.start.real < 0].sum())
+            relief = min(relief, room * np.tan(RAMP))
+            return (
+                Rack(_ramped(_ramped(profile, relief).mirrored(), relief).mirrored())
+                if ends.all()
+                else self
+            )
+        if (ramped := _ramped(profile, relief)) is profile:
             return self
-        ramp_foot, land_end = profile.start[lands[0]], profile.end[-1]
-        run = min(relief / np.tan(RAMP), (land_end - ramp_foot).real)
-        ramp_top = ramp_foot + run * unit(RAMP) / np.cos(RAMP)
-        middle = root_between(lambda t: profile.points(t).real, 0, len(profile))
-        half = [
-            profile.between(float(middle), float(lands[0])),
-            Chain.line(ramp_foot, ramp_top, LAND),
+        middle = root_between(lambda t: ramped.points(t).real, 0, len(ramped))
+        return Rack(Chain.join([ramped.between(float(middle), len(ramped))]).symmetric())
+
+
+def _ramped(profile: Chain, relief: float) -> Chain:
+    """With its right land relieved."""
+    lands = np.flatnonzero((profile.label == LAND) & (profile.start.real > 0))
+    if not len(lands):
+        return profile
+    ramp_foot, land_end = profile.start[lands[0]], profile.end[-1]
+    run = min(relief / np.tan(RAMP), (land_end - ramp_foot).real)
+    ramp_top = ramp_foot + run * unit(RAMP) / np.cos(RAMP)
+    ramp = Chain.line(ramp_foot, ramp_top, LAND)
+    return Chain.join(
+        [
+            profile[: lands[0]],
+            ramp,
             Chain.line(ramp_top, complex(land_end.real, ramp_top.imag), LAND),
         ]
-        return Rack(Chain.join(half).symmetric())
+    )

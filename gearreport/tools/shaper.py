@@ -1,15 +1,19 @@
 """The shaper cutter: a tool that rolls on a circle."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ..geometry.arcs import biarcs
-from ..geometry.arrays import Floats, Points
+from ..geometry.arrays import TURN, Floats, Points, unit
 from ..geometry.centrode import Contact, RollingCircle, RollingLine
 from ..geometry.chain import Chain
+from ..geometry.periodic import with_neighbours
 from ..geometry.sampling import sample
+from ..geometry.trimming import Strand, inside_frame, trim
+from .rack import FEWEST_SAMPLES, OVERRUN, SECTOR, CutGap
 from .rolling import RollingTool
 
 
@@ -26,6 +30,48 @@ class ShaperCutter(RollingTool):
 
     def contact(self, t: Any) -> Contact:
         return self.centrode.contact(*self.profile.at(t))
+
+    @cached_property
+    def radii(self) -> tuple[float, float]:
+        """Of its root and its tips."""
+        radii = abs(self.profile.points(self.profile.grid(4, 0.02)))
+        return float(radii.min()), float(radii.max())
+
+    def outline(self, tolerance: float) -> Points:
+        """Closed, counter-clockwise."""
+        turns = unit(TURN * np.arange(self.teeth) / self.teeth)
+        points = np.outer(turns, self.profile.polyline(tolerance)[:-1]).ravel()
+        return np.r_[points, points[0]]
+
+    def cut_gap(self, work: RollingCircle, blank_radius: float, tolerance: float) -> CutGap:
+        """Roll it over a round blank, or with a negative rolling radius inside a bored one."""
+        pitch, sense = TURN * self.radius / self.teeth, np.sign(work.radius)
+        half_pitch, middle = pitch / (2 * abs(work.radius)), 1j * sense
+
+        def cut(t: Floats) -> Points:
+            tooth, local = np.divmod(t, len(self.profile))
+            return self.cut(local, work, start=tooth * pitch)[0]
+
+        def in_sector(points: Points) -> Floats:
+            return (abs(np.angle(points / middle)) < half_pitch) & (
+                sense * (blank_radius - abs(points)) > 0
+            )
+
+        grid = self.profile.grid(1 + FEWEST_SAMPLES // len(self.profile))
+        t = with_neighbours(cut, sample(cut, grid, tolerance), in_sector)
+        chords = int(1.2 * half_pitch * np.sqrt(blank_radius / tolerance)) + 2  # sag: a third of it
+        rim = middle * 2 * (abs(work.radius) + self.radii[1] + blank_radius)
+        sides = rim * unit(half_pitch), rim * unit(-half_pitch)
+        strands = [
+            Strand(cut, [t]),
+            Strand(
+                lambda angle: middle * blank_radius * unit(angle),
+                [OVERRUN * half_pitch * np.linspace(-1, 1, chords + 1)],
+            ),
+            Strand.straight(0, sides[0], rim, sides[1], 0),
+        ]
+        in_the_part = 1e-3 * middle * blank_radius if sense > 0 else 0.98 * rim
+        return CutGap(inside_frame(trim(strands, in_the_part), SECTOR))
 
     def equivalent_rack(self, tolerance: float) -> Chain:
         """The rack's profile with the same line of action.

@@ -11,7 +11,7 @@ gr.each(["player"], (figure, scene) => {
   const PAN = 40; // pixels for each key press
   const all = (selector) => [...figure.querySelectorAll(selector)];
   const [button, scrub, output, speed, stage] = ["[data-play]", "[type=range]", "output", "select", ".gr-stage"].map((selector) => figure.querySelector(selector));
-  const [moving, timed, boxes] = ["[data-x], [data-angle]", "[data-from]", "[type=checkbox]"].map(all);
+  const [moving, timed, gaps, boxes] = ["[data-x], [data-angle]", "[data-from]", "[data-stock]", "[type=checkbox]"].map(all);
   const drawn = Object.fromEntries(["belt", "teeth", "spans", "contacts"].map((name) => [name, all(`[data-${name}]`)]));
   const period = scene.end - scene.start;
   let time = Math.max(scene.start, Math.min(0, scene.end));
@@ -44,6 +44,13 @@ gr.each(["player"], (figure, scene) => {
       group.setAttribute("transform", `translate(${read(x)} ${read(y)}) rotate(${read(angle) % 360})`);
     }
     for (const cut of timed) cut.style.visibility = cut.dataset.from <= time + 0.001 ? "" : "hidden";
+    // Each gap shows its stage of being cut, from how far it has passed the pole.
+    for (const gap of gaps) {
+      const { reach, stages } = scene.stock;
+      const stage = Math.max(0, Math.ceil(((time - gap.dataset.stock + reach) / (2 * reach)) * (stages - 1)));
+      const href = stage < stages ? `#gr-stock-${stage}` : "";
+      if (gap.getAttribute("href") !== href) gap.setAttribute("href", href);
+    }
     const paths = { ...(scene.belt && gr.layBelt(scene.belt, read)), ...(scene.contacts && { contacts: contacts() }) };
     for (const name in paths) drawn[name].forEach((path) => path.setAttribute("d", paths[name]));
     camera.lead(followed ? read(followed) : 0);

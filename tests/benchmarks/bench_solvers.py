@@ -38,3 +38,9 @@ def rows():
     sheet = large_sheet()
     size, reading = len(sheet.data) / 1e6, seconds(find_part, sheet)
     yield f"Finding a gear in a {size:.1f} MB DXF file", "5 s", f"{reading:.1f} s"
+    for name, slug in (("a ring gear", "cutter-ring"), ("a pulley", "cutter-flanged-pulley")):
+        yield (
+            f"The shaper cutter for {name}",
+            "1 s",
+            f"{seconds(solve, STUDIES / f'{slug}.toml'):.2f} s",
+        )

@@ -15,6 +15,7 @@ ONE_OF_EACH = (
     "t5-hob-28",
     "t5-hob-set",
     "spline-8x32x36",
+    "cutter-ring",
     "palloid-hob-crowned",
     "gears-two-lobes",
     "belt-stachel-as-printed",

@@ -7,7 +7,7 @@ from breaches import BREACHES
 
 from gearreport.kinds import KINDS
 
-for family in ("belts", "gears", "hobs", "palloid"):
+for family in ("belts", "cutters", "gears", "hobs", "palloid"):
     import_module(f"breaches_{family}")
 
 

@@ -8,7 +8,7 @@ import tomllib
 import pytest
 from hypothesis import given, note
 from hypothesis import strategies as st
-from support import BELT, GEARS, LINE, PALLOID, STUDIES, T5, loaded, toml
+from support import BELT, CUTTER, GEARS, LINE, PALLOID, STUDIES, T5, loaded, toml
 
 from gearreport import StudyError
 from gearreport.report.page import study_page
@@ -26,6 +26,8 @@ TRAPEZOID = {
 HOB = {"rolling_diameter": 60.0, "starts": 1, "flutes": 12, "relief_angle": 10.0, "feed": 1.0}
 NARROW = T5 | {"teeth": [26, 30]}
 TEETH = {"backlash": 0.05, "pressure_angle": 20.0, "addendum": 1.0, "dedendum": 1.25}
+INVOLUTE = {"shape": "involute", "module": 2.0, "profile_shift": 0.2, "root_radius": 0.5}
+INVOLUTE |= {"pressure_angle": 20.0, "addendum": 1.0, "dedendum": 1.25}
 SHAFT = {"shape": "spline", "minor_diameter": 32.0, "major_diameter": 36.0, "width": 6.0}
 
 
@@ -44,6 +46,13 @@ SEEDS = {
     "line": LINE | {"rolling_radius": 50.0},
     "arc": example("rack-arc"),
     "spline": {"kind": "rack-profile", "teeth": 8, "form": SHAFT, "rolling_radius": 17.9},
+    "involute": {"kind": "rack-profile", "teeth": 20, "form": INVOLUTE, "pin_diameter": 3.5},
+    "involutes": NARROW | {"form": INVOLUTE},
+    "gt": NARROW
+    | {"form": {"standard": "3GT", "depth": 1.14, "clearance": 0.03, "tip_radius": 0.25}},
+    "ansi": NARROW | {"form": {"shape": "ansi-sprocket", "pitch": 12.7, "roller_diameter": 7.9}},
+    "ring cutter": CUTTER | {"form": INVOLUTE | {"internal": True}, "cutter_teeth": 30},
+    "cutter": CUTTER | {"form": TRAPEZOID, "teeth": 28, "rolling_radius": 21.5, "cutter_teeth": 30},
     "palloid": example("palloid-hob-crowned", cone_angle=30.0, addendum=1.25),
     "conic": PALLOID | {"modification": {"curve": "circle", "thickening": [0.01, 0, 0.01, 0.02]}},
     "gears": GEARS | TEETH | {"tolerance": 0.005},

@@ -3,10 +3,13 @@
 import numpy as np
 import pytest
 from motion import distances, line
-from support import T5, refusal, solved, turn
+from support import BELT, SPLINE, T5, refusal, solved, turn
 
-from gearreport.forms.catalogue import STANDARDS, find_standard
+from gearreport.forms.catalogue import STANDARDS
 from gearreport.forms.families import FAMILIES
+from gearreport.forms.names import find_standard
+
+RADII = {"tip_radius", "root_radius", "arc_radius"}
 
 
 def form_of(standard):
@@ -22,7 +25,7 @@ def counts(standard):
 @pytest.mark.parametrize("name", STANDARDS)
 def test_every_count_is_tangent_and_closed(name):
     standard = STANDARDS[name]
-    corners = {"trapezoid": 0, "round": 0, "sprocket": 2, "spline": 4}[standard.shape]
+    corners = {"sprocket": 2, "ansi-sprocket": 2, "spline": 4}.get(standard.shape, 0)
     for teeth in counts(standard):
         gap = form_of(standard).gap(teeth)
         chain = gap.chain[gap.chain.length > 0]
@@ -36,7 +39,7 @@ def test_every_count_is_tangent_and_closed(name):
         sizes = form_of(standard).sizes(teeth)
         arcs = abs(chain.turn) > 1e-9
         radii = chain.length[arcs] / abs(chain.turn[arcs])
-        for key in sizes.keys() & {"tip_radius", "root_radius", "arc_radius"}:
+        for key in sizes.keys() & ({"tip_radius"} if standard.shape == "gt" else RADII):
             assert np.isclose(radii, sizes[key]).sum() == 2 + 2 * (
                 sizes["tip_radius"] == sizes.get("root_radius")
             ), (teeth, key)
@@ -89,6 +92,15 @@ def test_gap_width_is_between_the_sharp_corners():
         ("htd5m", "HTD 5M"),
         ("HTD-8M", "HTD 8M"),
         ("8b-1", "08B"),
+        ("GT2", "2GT"),
+        ("gt2-3m", "3GT"),
+        ("08A", "ANSI 40"),
+        ("#40", "ANSI 40"),
+        ("ansi 41-1", "ANSI 41"),
+        ("W 30 x 2 x 14", "DIN 5480 W 30x2x14"),
+        ("DIN 5480 - W 120x3x38x8f", "DIN 5480 W 120x3x38x8f"),
+        ("N 25x1,25x30x18x9H", "DIN 5480 N 25x1.25x18x9H"),
+        ("N 62x2x30 9H", "DIN 5480 N 62x2x30x9H"),
         ("8 × 32 × 36 × 6", "8x32x36"),
     ],
 )
@@ -112,3 +124,66 @@ def test_single_outside_diameters_can_be_overridden():
 
 def test_a_count_without_dimensions_is_refused():
     assert "7 to 20 teeth" in refusal(T5, form={"standard": "T20"})
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("T7", 'T grooves are T2.5, T5, T10, T20. For another size, give `shape = "trapezoid"`'),
+        ("20A", "ANSI 40 or 08A, ANSI 41,"),
+        ("20B", "sprockets are 05B, 06B, 08B, 10B, 12B, 16B."),
+        ("8GT", "GT grooves are 2GT, 3GT, 5GT."),
+        ("GT3", "a pitch of 3 mm or a generation"),
+        ("HTD 20M", 'shape = "round"'),
+        ("W 30x2x41", "must suit each other"),
+        ("Gilmer", "give a `shape` or a `drawing`"),
+    ],
+)
+def test_an_unknown_name_is_never_taken_for_another_part(name, words):
+    message = refusal(T5, form={"standard": name})
+    assert words in message
+    assert "did you mean" not in message
+
+
+def test_the_worked_example_of_an_ansi_sprocket():
+    half = form_of(STANDARDS["ANSI 80"]).gap(28).chain
+    seat, working, straight, topping = (half[k] for k in np.flatnonzero(half.length)[5:9])
+    radii = [(arc.length / abs(arc.turn))[0] for arc in (seat, working, topping)]
+    assert np.array([*radii, straight.length[0]]) / 25.4 == pytest.approx(
+        [0.3156, 0.8156, 0.5114, 0.0844], abs=6e-5
+    )
+
+
+@pytest.mark.parametrize(("teeth", "inches"), [(14, 2.491), (20, 3.457), (30, 5.057), (60, 9.841)])
+def test_outside_diameters_of_a_no_40_sprocket(teeth, inches):
+    radius = form_of(STANDARDS["ANSI 40"]).gap(teeth).outside_radius
+    assert 2 * radius / 25.4 == pytest.approx(inches, abs=6e-4)
+
+
+@pytest.mark.parametrize(("name", "beyond"), [("2GT", 0.40), ("3GT", 0.61), ("5GT", 1.03)])
+def test_a_gt_flank_is_centred_where_the_belts_is_printed(name, beyond):
+    chain = form_of(STANDARDS[name]).gap(40).chain
+    flank = chain[chain.label == "flank"][-1]
+    centre = flank.start + 1j * turn(flank.heading) * flank.length / flank.turn
+    assert -centre.real == pytest.approx(beyond, abs=0.015)
+
+
+@pytest.mark.parametrize(
+    "base",
+    [
+        T5 | {"form": {"standard": "3GT"}, "teeth": [27, 29]},
+        {"kind": "hob-set", "form": {"standard": "2GT"}, "teeth": [20, 22]},
+        SPLINE | {"form": {"standard": "5GT"}, "teeth": 30},
+        BELT
+        | {
+            "driver": {"teeth": 40},
+            "centre_distance": None,
+            "belt": {"form": {"standard": "2GT"}, "teeth": 200},
+        },
+    ],
+    ids=lambda base: base["kind"],
+)
+def test_a_gt_groove_is_called_an_approximation_in_every_kind(base):
+    result = solved(base)
+    assert result.verdict == "pass"
+    assert any("is an approximation" in caution for caution in result.cautions)

@@ -15,7 +15,7 @@ from ..counts import Count, RangeChart, charted, deviations, measure_chart, rang
 from ..dimensions import dimensioned_gap, dimensioned_rack
 from ..exhibit import Exhibit, KeyFigure, key_figure, span_of
 from ..hob import CutPart, HobFigures, hob_figures
-from ..lanes import lanes_of, lanes_of_reach
+from ..lanes import lanes_of, lanes_of_reach, levels_of
 from ..moving import TEETH
 from ..view import Sketch, View
 
@@ -77,9 +77,10 @@ def exhibit(solution: Solution[SetDesign]) -> Exhibit:
         for hob, reach in zip(hobs, reaches, strict=True)
         for cut in hob.cuts
     ]
+    span = range(needed[0], needed[-1] + 1)
     lanes = lanes_of(
-        range(needed[0], needed[-1] + 1),
-        {count.cut.teeth: (count.cut, count.reach.limits) for count in counts},
+        span,
+        levels_of(span, {count.cut.teeth: (count.cut, count.reach.limits) for count in counts}),
         {
             f"{hob.number}: {span_of(hob.first, hob.last)}": range(hob.first, hob.last + 1)
             for hob in hobs

@@ -10,6 +10,7 @@ from ...solvers.solution import Solution
 from ..exhibit import Exhibit, KeyFigure, key_figure
 from ..hob import CutPart, hob_figures, hob_size
 from ..moving import Player, rounded
+from ..outcome import outcome, pins_figure
 from ..rolling import repeated, rolling_player, row
 from ..view import Sketch, View
 
@@ -27,9 +28,9 @@ def key_figures(design: ProfileDesign) -> list[KeyFigure]:
         key_figure("flank_leftover", design.flank_leftover, "Flank error, with marks", digits=3),
         key_figure("leftover", design.leftover, "Left by the rack"),
     ]
-    if not design.hob:
+    if not (design.hob and design.pins):
         return [*figures, key_figure("rack_arcs", int((design.fitted.length > 0).sum()))]
-    return [*figures, key_figure("form_diameter", design.form_diameter), hob_size(design.hob)]
+    return [*figures, pins_figure(design.pins, 1), hob_size(design.hob)]
 
 
 def exhibit(solution: Solution[ProfileDesign]) -> Exhibit:
@@ -61,15 +62,9 @@ def _fit(design: ProfileDesign) -> View:
 
 
 def _outcome(design: ProfileDesign) -> View:
-    outcome = View(design.drawn, tallest=400)
-    outcome.path(design.drawn, "gr-wide", "As drawn")
-    for stretch in design.lost:
-        outcome.path(stretch.points, "gr-bad", "Not generated")
-    outcome.path(design.cut, "gr-first", "As cut")
-    if design.gap and design.lost:
-        arc = np.linspace(-1, 1, 60) * np.pi / design.gap.teeth
-        outcome.path(0.5j * design.form_diameter * unit(arc), "gr-guide", "Form diameter")
-    return outcome
+    form_radius = design.form_diameter / 2 if design.gap and design.lost else None
+    lost = [stretch.points for stretch in design.lost]
+    return outcome(design.drawn, design.cut, lost, form_radius, design.pins)
 
 
 def _material(edge: Points, width: float) -> Points:

@@ -25,6 +25,8 @@ def describe(design: BeltDesign, findings: list[Finding]) -> Wording:
 def _cautions(design: BeltDesign) -> list[str]:
     study, law = design.study, design.drive.law
     cautions = law.doubts
+    if design.study.belt.form and design.teeth:
+        cautions += design.study.belt.groove.cautions(list(design.teeth))
     if (traced := design.sizing.traced) and traced.is_eased:
         cautions.append(
             "A belt cannot follow the curve as given. The driver is the nearest one that it can, up"

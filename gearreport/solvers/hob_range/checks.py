@@ -33,7 +33,10 @@ FINER_HOB = "In `[hob]`, raise `flutes`, or lower `starts` or `feed`."
 _ON_MEASURES = (
     Rule(
         "cut_depth",
-        limit="Grooves: at most 1 % of the pitch too shallow; T5 from 21 teeth: 1.95 mm",
+        limit=(
+            "Grooves, involutes, drawings: at most 1 % of the pitch too shallow; T5 from 21"
+            " teeth: 1.95 mm"
+        ),
         reason="The belt's teeth stand on the floor, and ride on too large a circle.",
         source=_T5_OR_ASSUMED,
         cure=_NEARER,
@@ -47,14 +50,14 @@ _ON_MEASURES = (
     ),
     Rule(
         "land_skim",
-        limit="Grooves: 0.5 % of the pitch; sprockets: a sixteenth",
+        limit="0.5 % of the pitch; sprockets: a sixteenth",
         reason="The part is under size, so the belt's pitch no longer matches.",
         source=ASSUMED,
         cure="Raise `land_relief`, or leave it out.",
     ),
     Rule(
         "flank_error",
-        limit="Trapezoids: 2 % of the pitch",
+        limit="Trapezoids: 2 % of the pitch; involutes: 0.2 %, or 0.01 mm if that is more",
         reason="The working flank has the right angle, but the gap is too narrow or too wide.",
         source=ASSUMED,
         cure=_NEARER,
@@ -89,7 +92,7 @@ _ON_MEASURES = (
     ),
     Rule(
         "form_error",
-        limit="HTD: 1 % of the pitch; sprockets: 2 %",
+        limit="HTD, GT, involutes, drawings: 1 % of the pitch; sprockets: 2 %",
         reason="The gap no longer fits the belt's tooth or the roller's path.",
         source=ASSUMED,
         cure=_NEARER,
@@ -103,7 +106,7 @@ _ON_MEASURES = (
     ),
     Rule(
         "outside_band",
-        limit="Sprockets: 0.2 % of the pitch",
+        limit="ISO 606 sprockets: 0.2 % of the pitch",
         reason="The gap lies outside the least and the greatest that ISO 606 allows.",
         source=ASSUMED,
         cure=_NEARER,
@@ -146,7 +149,7 @@ _TOO_LOW_OR_HIGH = {
 
 def acceptance_of(study: HobRange | HobSet) -> Acceptance:
     """The limits for a tool designed on some gap: the study's, over those of the form."""
-    form = study.form.tooth_form
+    form = study.tooth_form
     for rule in _ON_MEASURES:
         if rule.name in study.limits and rule.name not in form.measures:
             known = suggest(rule.name, form.measures)

@@ -1,6 +1,7 @@
 """One hob's rack, and what it cuts at every count examined."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from ...studies.hob_range import ExistingRack, HobRange
 from ...tools.given_racks import drawn_rack, straight_rack
 from ...tools.rack import Rack
 from ..hobbing.job import Acceptance, HobRack, Job
-from ..hobbing.reach import Reach
+from ..hobbing.reach import Reach, pins_on
 from ..hobbing.survey import (
     TrialCut,
     hob_of,
@@ -19,6 +20,7 @@ from ..hobbing.survey import (
     survey,
     trial_cut,
 )
+from ..pins import PinMeasure
 from .rolling_circle import TrialCircle, best_circle, trial_circles, usual_circle
 
 
@@ -26,6 +28,11 @@ from .rolling_circle import TrialCircle, best_circle, trial_circles, usual_circl
 class RangeDesign(Reach):
     study: HobRange
     circles: list[TrialCircle]  # those tried for the best
+
+    @cached_property
+    def pins(self) -> dict[int, PinMeasure]:
+        cuts = [self.cuts[self.reference_teeth], *self.cuts.values()]
+        return pins_on(self.job, cuts, self.study.pin_diameter)
 
     @property
     def must_cut(self) -> list[int]:

@@ -30,8 +30,9 @@ class RangeMap:
 
 
 def range_map(design: RangeDesign) -> RangeMap | None:
-    """None for a hob that was given. The study's own hob is one of the cells."""
-    if not (diameter := design.tool.rolling_diameter):
+    """The study's own hob is one of the cells. None if it was given, or a basic rack defines it."""
+    diameter = design.tool.rolling_diameter
+    if not diameter or design.job.form.reference_radius(design.reference_teeth):
         return None
     job, teeth = design.job.for_trials(), design.reference_teeth
     outside = 2 * design.gap.outside_radius

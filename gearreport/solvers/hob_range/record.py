@@ -25,7 +25,10 @@ def record_of(design: RangeDesign) -> Record:
     }
     for name in ("form_error", "root_leftover", "land_skim", "tip_edge_angle"):
         values[name] = max((cut.measures[name] for cut in design.usable), default=None)
-    tables = {"range": [cut.row() for cut in design.cuts.values()]}
+    sizes = {teeth: found.size for teeth, found in design.pins.items()}
+    values["pin_diameter"] = next((found.pin.diameter for found in design.pins.values()), None)
+    rows = [cut.row() | {"over_pins": sizes.get(cut.teeth)} for cut in design.cuts.values()]
+    tables = {"range": rows}
     if design.circles:
         tables["rolling_circles"] = [
             {

@@ -36,6 +36,8 @@ def _trial_racks(job: Job, teeth: int, count: int) -> list[HobRack]:
 def usual_circle(job: Job, teeth: int) -> float:
     """The diameter through the junction; for a curved form, or if that hob would rub, the one
     that reproduces the form best. Of those equally true, ample side relief comes first."""
+    if reference := job.form.reference_radius(teeth):
+        return 2 * reference
     if job.form.rolls_on_junction:
         with suppress(GeometryError):
             if job.is_sound(job.designed(teeth, job.junction_diameter(teeth))):

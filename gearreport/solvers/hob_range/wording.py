@@ -7,6 +7,7 @@ from ..hobbing.reach import END_OF_SPAN
 from ..hobbing.survey import NO_SHIFT
 from ..hobbing.wording import hob_cautions
 from ..phrases import keys, listed
+from ..pins import pin_cautions, pin_information
 from ..solution import Wording
 from .checks import obstacle_in_words
 from .design import RangeDesign
@@ -28,6 +29,13 @@ def describe(design: RangeDesign, findings: list[Finding]) -> Wording:
             f"At {ungauged} of the counts no shift holds the gauge. They fail, and are shown cut to"
             " the drawn depth."
         )
+    judged = [cut.teeth for cut in design.judged]
+    cautions = design.job.form.cautions(judged) + cautions
+    cautions += pin_cautions(
+        {count: design.pins[count] for count in judged if count in design.pins}
+    )
+    if pin := design.pins.get(teeth):
+        notes.append(pin_information(pin, design.gap, is_proposed=not design.study.pin_diameter))
     notes.append(design.job.form.provenance([teeth]))
     return Wording(_summary(design, findings), cautions, notes, not_checked(design.limits))
 
@@ -79,7 +87,8 @@ def _reach(design: RangeDesign) -> str:
 def _choice_of_circle(design: RangeDesign) -> list[str]:
     chosen, teeth = design.tool.rolling_diameter or 0, design.reference_teeth
     on_junction = abs(chosen - design.job.junction_diameter(teeth)) < 1e-3
-    if design.study.rolling_diameter is not None or on_junction:
+    is_plain = on_junction or design.job.form.reference_radius(teeth)
+    if design.study.rolling_diameter is not None or is_plain:
         return []
     return [
         f"The rolling diameter of {chosen:.3f} mm is the one that reproduces the {teeth}-tooth gap"

@@ -8,8 +8,9 @@ from ...geometry.arrays import Floats
 from ...studies.hob_set import HobSet
 from ..hobbing.hob import HobAtWork
 from ..hobbing.job import Acceptance, HobRack, Job, Limits
-from ..hobbing.reach import Reach
+from ..hobbing.reach import Reach, pins_on
 from ..hobbing.survey import TrialCut, hob_of, run_around, survey
+from ..pins import PinMeasure
 from .search import search_for
 
 COUNTS_AT_ONCE = 4  # that are cut beyond a hob's share, until one fails
@@ -22,6 +23,7 @@ class SetHob:
     limits: Limits
     cuts: list[TrialCut]
     at_work: HobAtWork  # on its first count, where the facets are highest
+    pins: dict[int, PinMeasure]
 
     @property
     def first(self) -> int:
@@ -93,6 +95,7 @@ def design_of(study: HobSet, acceptance: Acceptance) -> SetDesign:
             job.limits(tool.design_teeth or 0),
             cuts,
             hob_of(job, tool.rack, cuts[0], cuts),
+            pins_on(job, cuts, study.pin_diameter),
         )
         for number, (tool, cuts) in enumerate(search.confirmed(job), 1)
     ]

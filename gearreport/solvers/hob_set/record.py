@@ -19,7 +19,9 @@ def record_of(design: SetDesign) -> Record:
     tables = {
         "hobs": [_hob_row(hob) for hob in design.hobs],
         "range": [
-            {"teeth": cut.teeth, "hob": hob.number} | cut.row() | {"margin": 100 * cut.margin}
+            {"teeth": cut.teeth, "hob": hob.number}
+            | cut.row()
+            | {"margin": 100 * cut.margin, "over_pins": hob.pins[cut.teeth].size}
             for hob in design.hobs
             for cut in hob.cuts
         ],
@@ -46,4 +48,5 @@ def _hob_row(hob: SetHob) -> Row:
         "side_relief": hob.at_work.blank.side_relief,
         "hob_outside_diameter": 2 * hob.at_work.hob.tip_radius,
         "hob_length": hob.at_work.hob.length,
+        "pin_diameter": hob.pins[hob.first].pin.diameter,
     }

@@ -4,6 +4,7 @@ from ...judging import Finding, faults
 from ..hob_range.wording import MEASURABLE, assumed_limits, not_checked
 from ..hobbing.wording import hob_cautions
 from ..phrases import listed
+from ..pins import pin_cautions
 from ..solution import Wording
 from .design import SetDesign
 
@@ -12,7 +13,7 @@ NOTABLE_LEFTOVER = 0.02  # mm: a wide range always costs a little
 
 
 def describe(design: SetDesign, findings: list[Finding]) -> Wording:
-    cautions = []
+    cautions = design.job.form.cautions(design.needed)
     if design.margin is not None and design.margin < THIN_MARGIN:
         cautions.append(
             f"The least margin is {100 * design.margin:.0f} %, which leaves little for grinding and"
@@ -27,7 +28,7 @@ def describe(design: SetDesign, findings: list[Finding]) -> Wording:
     if (skim := design.worst("land_skim") or 0) > MEASURABLE:
         cautions.append(f"These hobs take up to {skim:.3f} mm off the blank's radius.")
     for hob in design.hobs:
-        cautions += hob_cautions(hob.at_work, f"Hob {hob.number}")
+        cautions += hob_cautions(hob.at_work, f"Hob {hob.number}") + pin_cautions(hob.pins)
     limits = design.job.limits(design.needed[0])
     information = [*assumed_limits(limits), design.job.form.provenance(design.needed)]
     return Wording(_summary(design, findings), cautions, information, not_checked(limits))

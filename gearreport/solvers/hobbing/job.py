@@ -14,7 +14,7 @@ from ...forms.gap import Gap, right_flank
 from ...geometry.arrays import Floats, GeometryError, Points
 from ...judging import Limit
 from ...studies.hobbing import Hobbing, HobKeys
-from ...tools.generating import rack_for_gap
+from ...tools.generating import rack_for_form
 from ...tools.rack import Rack
 from .hob import side_relief
 
@@ -25,7 +25,6 @@ LimitsOf: TypeAlias = Callable[[Gap], Limits]  # for a tool designed on that gap
 CHECKING_TOLERANCE = 0.001  # mm
 CHECKING_SHARE = 0.0002  # of the pitch, for small teeth
 
-USUAL_LAND_RELIEF = 0.05  # pitches: more than the shift takes up over any usable range
 TRIAL_TOLERANCE = 5e-4  # mm: choosing among many tools needs no finer
 HIGHEST_ROLLING_CIRCLE = 0.15  # pitches outside the part: beyond every belt's pitch line
 
@@ -75,10 +74,10 @@ class Job:
 
     @classmethod
     def of(cls, study: Hobbing, counts: list[int], acceptance: Acceptance) -> "Job":
-        form = study.form.tooth_form
+        form = study.tooth_form
         tolerance = min(study.tolerance, CHECKING_TOLERANCE, CHECKING_SHARE * form.pitch)
         gauge = study.gauge or form.gauges[0]
-        relief = USUAL_LAND_RELIEF * form.pitch if study.land_relief is None else study.land_relief
+        relief = form.usual_land_relief if study.land_relief is None else study.land_relief
         return cls(form, counts, gauge, tolerance, relief, study.hob, acceptance)
 
     def for_trials(self) -> "Job":
@@ -113,15 +112,21 @@ class Job:
 
     def designed(self, teeth: int, rolling_diameter: float) -> HobRack:
         """The rack that is exact at this count."""
-        gap = self.gaps[teeth]
-        rack = rack_for_gap(gap.chain, teeth, rolling_diameter / 2, self.tolerance).rack
-        return HobRack(rack.relieved(self.land_relief) if self.land_relief else rack, teeth)
+        gap, radius = self.gaps[teeth], rolling_diameter / 2
+        return HobRack(
+            rack_for_form(self.form, gap, radius, self.tolerance, self.land_relief).rack, teeth
+        )
 
     def junction_diameter(self, teeth: int) -> float:
         return 2 * abs(self.gaps[teeth].junction)
 
     def trial_diameters(self, teeth: int, count: int) -> list[float]:
-        """Rolling diameters worth trying: from inside the flank to beyond the pitch line."""
+        """Rolling diameters worth trying: from inside the flank to beyond the pitch line.
+
+        A form that a basic rack defines needs no other.
+        """
+        if reference := self.form.reference_radius(teeth):
+            return [2 * reference]
         gap = self.gaps[teeth]
         lowest = -self.form.lowest_rolling_circle * gap.depth
         radii = gap.outside_radius + np.linspace(

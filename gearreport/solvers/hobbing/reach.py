@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ...forms.gap import Gap
 from ...geometry.arrays import Points
+from ..pins import PinMeasure, over_pins, proposed_pin
 from .hob import HobAtWork
 from .job import HobRack, Job, Limits
 from .survey import FORM_CHANGE, TrialCut
@@ -17,6 +18,16 @@ class RangeEnd:
 
     obstacle: str
     cut: TrialCut | None = None
+
+
+def pins_on(job: Job, cuts: list[TrialCut], diameter: float | None) -> dict[int, PinMeasure]:
+    """One pin for them all. It is proposed for the first that is cut."""
+    outlines = {cut.teeth: cut.outline for cut in cuts if cut.outline is not None}
+    found = {}
+    for teeth, outline in outlines.items():
+        diameter = diameter or proposed_pin(job.form, job.gaps[teeth], outline)
+        found[teeth] = over_pins(job.gaps[teeth], outline, diameter)
+    return found
 
 
 @dataclass(frozen=True)

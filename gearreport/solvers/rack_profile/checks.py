@@ -9,6 +9,7 @@ and `needed_length`, in `hobbing/checks.py`), and its marks count as material le
 
 from dataclasses import replace
 
+from ...forms.form import FLANK_SHARE, FLANK_TOLERANCE
 from ...judging import ASSUMED, GEOMETRY, STUDY, Finding, Limit, Rule
 from ..hob_range.checks import FINER_HOB, MOSTLY_MARKS
 from ..hob_range.checks import RULES as RANGE_RULES
@@ -18,10 +19,7 @@ from ..phrases import rounded_up
 from ..solution import GEOMETRY_EXISTS
 from .design import ProfileDesign
 
-# On the working flank: about what ordinary hobbing holds.
-FLANK_TOLERANCE = 0.01  # mm
-FLANK_SHARE = 0.002  # of the pitch, for large teeth
-FIT_SHARE = 0.5  # of that tolerance, which the table of arcs may use up
+FIT_SHARE = 0.5  # of the flank's tolerance, which the table of arcs may use up
 
 _OTHER_CIRCLE = "Leave `rolling_radius` out: the default is the truest circle."
 _NO_CIRCLE = (
@@ -31,8 +29,8 @@ _NO_CIRCLE = (
 
 FLANK_LEFTOVER = Rule(
     "flank_leftover",
-    limit=f"Above `form_diameter`: {FLANK_TOLERANCE} mm, or {100 * FLANK_SHARE:g} % of the pitch if"
-    " that is more",
+    limit=f"From `form_diameter` to the tips: {FLANK_TOLERANCE} mm, or {100 * FLANK_SHARE:g} % of"
+    " the pitch if that is more",
     reason="The tooth is too thick where it works, and does not enter its mate.",
     source=ASSUMED,
     cure=_OTHER_CIRCLE,
@@ -49,7 +47,7 @@ FIT_ERROR = Rule(
 UNDERCUT = Rule(
     "undercut",
     limit=f"For a whole form: {2 * CHECKING_TOLERANCE:g} mm",
-    reason="The rack cuts into the drawn form.",
+    reason="The tool cuts into the drawn form.",
     source=GEOMETRY,
     cure="Raise `rolling_radius`.",
     fault="it cuts into the form",
@@ -68,7 +66,7 @@ _FAULTS_OF_FORM = {
     "roller_clearance": "the seat pinches the roller",
     "outside_band": "the gap leaves the band that ISO 606 allows",
 }
-_OF_FORM = {
+OF_FORM = {
     rule.name: replace(rule, cure=_OTHER_CIRCLE, fault=_FAULTS_OF_FORM[rule.name])
     for rule in RANGE_RULES
     if rule.name in _FAULTS_OF_FORM
@@ -79,7 +77,7 @@ RULES = (
     FIT_ERROR,
     UNDERCUT,
     LEFTOVER,
-    *_OF_FORM.values(),
+    *OF_FORM.values(),
     *of_hob.RULES,
 )
 
@@ -106,8 +104,8 @@ def judge(design: ProfileDesign) -> list[Finding]:
         return findings
     findings.append(UNDERCUT.found(design.undercut, high=2 * CHECKING_TOLERANCE))
     for name, limit in study.form.tooth_form.limits(design.gap).items():
-        if name in _OF_FORM:
-            findings.append(Finding(_OF_FORM[name], design.form_measures[name], limit, cure))
+        if name in OF_FORM:
+            findings.append(Finding(OF_FORM[name], design.form_measures[name], limit, cure))
     needed, length = design.needed_length, design.hob.hob.length
     return [
         *findings,

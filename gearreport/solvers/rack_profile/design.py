@@ -8,7 +8,7 @@ import numpy as np
 from ...errors import InfeasibleError, StudyError
 from ...forms.gap import Gap
 from ...geometry.arcs import tangent_arcs
-from ...geometry.arrays import TURN, Floats, GeometryError, Points
+from ...geometry.arrays import Floats, GeometryError, Points
 from ...geometry.centrode import RollingCircle
 from ...geometry.chain import Chain
 from ...geometry.distance import densified, distance_to
@@ -17,11 +17,12 @@ from ...geometry.sampling import sample
 from ...judging import Limit
 from ...studies.rack_profile import RackProfile
 from ...studies.shapes import segment_chain
-from ...tools.generating import least_radius, rack_for_gap, rack_for_profile
+from ...tools.generating import least_radius, rack_for_form, rack_for_profile
 from ...tools.rack import CutGap, Rack
 from ..hobbing.hob import HobAtWork, HobBlank, hob_for
 from ..hobbing.job import CHECKING_TOLERANCE
 from ..phrases import rounded_up
+from ..pins import PinMeasure, over_pins, proposed_pin
 from .rolling_circle import truest_circle
 from .stretches import LostStretch, lost_stretches, within
 
@@ -66,7 +67,15 @@ class ProfileDesign:
         """Along the outside circle; for an open profile, its length."""
         if not self.gap:
             return float(self.profile.length.sum())
-        return TURN * self.gap.outside_radius / self.gap.teeth
+        return self.gap.pitch
+
+    @cached_property
+    def pins(self) -> PinMeasure | None:
+        if not (self.gap and self.study.form):
+            return None
+        form = self.study.form.tooth_form
+        diameter = self.study.pin_diameter or proposed_pin(form, self.gap, self.cut)
+        return over_pins(self.gap, self.cut, diameter)
 
     @cached_property
     def _on_flank(self) -> tuple[Floats, Floats]:
@@ -124,16 +133,20 @@ def design_of(study: RackProfile, side_relief: Limit) -> ProfileDesign:
     profile = gap.chain if gap else segment_chain(study.segments or [])
     fit_tolerance = min(study.tolerance, COARSEST_FIT, COARSEST_SHARE * profile.length.sum())
     tolerance = min(fit_tolerance, CHECKING_TOLERANCE)
+    form = study.form.tooth_form if study.form else None
     least, form_radius = least_radius(profile), _form_radius(study, profile)
-    radius = study.rolling_radius or rounded_up(least, 3)
-    if gap and not study.rolling_radius:
+    reference = form.reference_radius(int(gap.teeth)) if form and gap else None
+    if form and gap and reference and not study.form_diameter:
+        form_radius = form.form_radius(gap)
+    radius = study.rolling_radius or reference or rounded_up(least, 3)
+    if gap and not (study.rolling_radius or reference):
         coarse = min(CHECKING_TOLERANCE, COARSEST_SHARE * profile.length.sum())
         radius = truest_circle(gap, form_radius, radius, study.hob, side_relief, coarse)
     try:
         if not SMALLEST_CIRCLE * least <= radius <= LARGEST_CIRCLE * _outer_radius(profile):
             raise GeometryError("the rolling circle is out of all proportion to the form")
-        if gap:
-            generated = rack_for_gap(profile, int(gap.teeth), radius, tolerance)
+        if form and gap:
+            generated = rack_for_form(form, gap, radius, tolerance)
             cut_gap = generated.rack.cut_gap(int(gap.teeth), 0, gap.outside_radius, tolerance)
             cut, hob = cut_gap.outline, _hob(study, generated.rack, gap, cut_gap, tolerance)
         else:

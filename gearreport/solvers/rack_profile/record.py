@@ -62,8 +62,11 @@ def record_of(design: ProfileDesign) -> Record:
         "root_diameter": 2 * abs(design.cut).min(),
         "form_diameter": design.form_diameter,
         "undercut": design.undercut,
+        "tooth_thickness": design.rack.space_width,
         **design.hob.values(),
     }
+    if pins := design.pins:
+        values |= {"pin_diameter": pins.pin.diameter, "over_pins": pins.size}
     curves |= {"gap": xy(design.cut), **design.hob.curves()}
     parts = {
         "rack": Part(design.rack.body(design.tolerance)),
@@ -78,6 +81,7 @@ def _roll_limits(profile: Chain, radius: float) -> list[Row]:
     named = FLANK in profile.label
     for k in np.flatnonzero(profile.length > 0):
         segment = profile[k]
+        is_arc = abs(segment.turn[0]) > 1e-9
 
         def beyond(t: Floats, segment: Chain = segment) -> Floats:
             return abs(cross(*segment.at(t))) - radius
@@ -91,8 +95,10 @@ def _roll_limits(profile: Chain, radius: float) -> list[Row]:
         rows.append(
             {
                 "segment": len(rows) + 1,
-                "shape": "arc" if abs(segment.turn[0]) > 1e-9 else "line",
+                "shape": "arc" if is_arc else "line",
                 **({"place": segment.label[0]} if named else {}),
+                "length": segment.length[0],
+                "radius": abs(segment.length[0] / segment.turn[0]) if is_arc else None,
                 "roll_min": roll.min() if len(roll) else None,
                 "roll_max": roll.max() if len(roll) else None,
             }

@@ -4,6 +4,7 @@ from ...judging import Finding, faults
 from ..hobbing import checks as of_hob
 from ..hobbing.wording import hob_cautions
 from ..phrases import rounded_up
+from ..pins import pin_cautions, pin_information
 from ..solution import Wording
 from .checks import FLANK_LEFTOVER, LEFTOVER
 from .design import ProfileDesign
@@ -25,7 +26,11 @@ def describe(design: ProfileDesign, findings: list[Finding]) -> Wording:
                 f"Up to {design.leftover:.3f} mm stays in the hollows, which the mating part must"
                 " clear. If it reaches down there, give its `form_diameter`."
             )
-    if study.form and study.count:
+    if study.form and study.count and design.gap and design.pins:
+        cautions += study.form.tooth_form.cautions([study.count])
+        cautions += pin_cautions({study.count: design.pins})
+        is_proposed = not study.pin_diameter
+        information.append(pin_information(design.pins, design.gap, is_proposed=is_proposed))
         information.append(study.form.tooth_form.provenance([study.count]))
     if design.hob:
         cautions += hob_cautions(design.hob)
@@ -36,7 +41,8 @@ def describe(design: ProfileDesign, findings: list[Finding]) -> Wording:
 
 
 def _choice_of_circle(design: ProfileDesign) -> list[str]:
-    if design.study.rolling_radius:
+    form = design.study.form
+    if design.study.rolling_radius or (form and form.tooth_form.reference_radius(1)):
         return []
     radius = f"The rolling radius of {design.radius:.3f} mm"
     if design.radius != rounded_up(design.least_radius, 3):

@@ -1,0 +1,87 @@
+"""From a name, as people write it, to a built-in form.
+
+A near miss is another part, not a slip in spelling, so none is ever suggested.
+"""
+
+import re
+
+from .catalogue import MOST_TEETH, STANDARDS, Standard, din_5480
+from .families import FAMILIES
+
+# The reference diameter, the module, perhaps the pressure angle, the teeth, and perhaps a fit.
+_DIN_5480 = re.compile(
+    r"(?:DIN5480)?([WN])(\d+\.?\d*)X(\d+\.?\d*)X(?:30X(?=\d+(?:X|$)))?(\d+?)(?:X(\d\d?[A-Z]))?"
+)
+SHIFTS = -0.5, 1.0  # modules: far beyond those of the standard's tables
+
+# What the names of each family look like, and the shape to give in its place.
+_FAMILIES = (
+    ("T grooves", r"T[\d.]+", "trapezoid"),
+    ("AT grooves", r"AT[A-Z]?[\d.]+", "trapezoid"),
+    ("inch grooves", r"[MX]*[LH]", "trapezoid"),
+    ("GT grooves", r".*GT.*", "gt"),
+    ("HTD grooves", r"\d+M", "round"),
+    ("ISO 606 B sprockets", r"\d+B\d?", "sprocket"),
+    ("ANSI sprockets", r"\d+[ACH]?", "ansi-sprocket"),
+    ("ISO 14 splines", r"\d+X[\d.X]+", "spline"),
+)
+
+
+def _tidied(name: str) -> str:
+    return re.sub(r"[\s_-]", "", name.upper().replace("×", "X").replace(",", "."))
+
+
+def _bare(name: str) -> str:
+    name = _tidied(re.sub(r"-1$", "", name.strip()))
+    prefixes = r"^(ISO606|ISO14|ISO|HTD|ANSI(B29\.1)?|ASA)?(#|NO\.?)?"
+    return re.sub(rf"{prefixes}|(?<=B)1$", "", name).lstrip("0")
+
+
+def find_standard(name: str) -> Standard | None:
+    """The standard form of that name, however it is cased and spaced."""
+    if found := _DIN_5480.fullmatch(_tidied(re.sub(r"(?<=\d)\s+(?=\d\d?[a-zA-Z]\s*$)", "x", name))):
+        letter, diameter, module, teeth, fit = found.groups("")
+        if float(module) > 0 and 3 <= int(teeth) <= MOST_TEETH:
+            fit = fit if letter == "N" else fit.lower()
+            spline = din_5480(letter, float(diameter), float(module), int(teeth), fit)
+            return (
+                spline if SHIFTS[0] <= spline.bands[0].sizes["profile_shift"] <= SHIFTS[1] else None
+            )
+    for standard in STANDARDS.values():
+        if _bare(name) in map(_bare, (standard.name, *standard.other_names)):
+            return standard
+    return None
+
+
+def instead_of(name: str) -> str:
+    """What to write for a name that is not built in."""
+    bare = _bare(name)
+    if bare == "GT3":
+        return 'it may mean a pitch of 3 mm or a generation of belts; write "2GT", "3GT" or "5GT"'
+    if re.match(r"DIN5480|[WN]\d", bare):
+        return (
+            "a DIN 5480 spline is W for a shaft or N for a hub, then its reference diameter,"
+            " module and"
+            ' teeth, which must suit each other, as in "DIN 5480 W 30x2x14"'
+        )
+    for family, pattern, shape in _FAMILIES:
+        if re.fullmatch(pattern, bare):
+            members = [s for s in STANDARDS.values() if re.fullmatch(pattern, _bare(s.name))]
+            sizes = ", ".join(" or ".join((s.name, *_iso_name(s))) for s in members)
+            return f"the built-in {family} are {sizes}. For another size, {_own(shape)}"
+    families = ", ".join(family for family, *_ in _FAMILIES)
+    return (
+        f"there are {families} and DIN 5480 splines. For another form give a `shape` or a `drawing`"
+    )
+
+
+def _iso_name(standard: Standard) -> tuple[str, ...]:
+    return standard.other_names if standard.name.startswith("ANSI") else ()
+
+
+def _own(shape: str) -> str:
+    family = FAMILIES[shape]
+    keys = ", ".join(
+        f"`{key}`" for key in sorted({*family.needed_keys, *family.alternative_keys[:1]})
+    )
+    return f'give `shape = "{shape}"` with {keys}, or a `drawing`'

@@ -1,0 +1,51 @@
+"""The values and curves of a `cutter-profile` result."""
+
+import numpy as np
+
+from ...geometry.arrays import TURN, unit, xy
+from ..solution import Part, Record
+from .design import CutterDesign
+
+
+def record_of(design: CutterDesign) -> Record:
+    shaping = design.shaping
+    gap, cutter, tolerance = shaping.gap, shaping.cutter, shaping.tolerance
+    teeth = int(gap.teeth)
+    values = {
+        "teeth": teeth,
+        "cutter_teeth": cutter.teeth,
+        "largest_cutter_teeth": design.largest_teeth,
+        "centre_distance": shaping.centre_distance,
+        "rolling_radius": shaping.radius,
+        "cutter_rolling_diameter": 2 * cutter.radius,
+        "cutter_outside_diameter": 2 * cutter.radii[1],
+        "cutter_root_diameter": 2 * cutter.radii[0],
+        "cutter_tip_width": shaping.tip_width,
+        "side_relief": shaping.side_relief,
+        "outside_diameter": 2 * gap.outside_radius,
+        "root_diameter": 2 * abs(shaping.cut[gap.height(shaping.cut).argmin()]),
+        "form_diameter": shaping.form_diameter,
+        "leftover": shaping.leftover,
+        "flank_leftover": shaping.flank_leftover,
+        "undercut": shaping.undercut,
+        "rolling_gouge": shaping.rolling_gouge,
+        "infeed_gouge": shaping.infeed_gouge,
+        "pin_diameter": design.pins.pin.diameter,
+        "over_pins": design.pins.size,
+    }
+    # About +y and left to right, whether the part is a ring or not.
+    cut, drawn = (
+        gap.sense * points[:: gap.sense] for points in (shaping.cut, gap.chain.polyline(tolerance))
+    )
+    part = np.outer(unit(-TURN * np.arange(teeth) / teeth), cut[:-1]).ravel()
+    curves = {
+        "cutter": xy(cutter.outline(tolerance)),
+        "part": xy(np.r_[part, part[0]]),
+        "gap": xy(cut),
+        "profile": xy(drawn),
+    }
+    parts = {
+        "cutter": Part(cutter.profile.polyline(tolerance)[::-1], cutter.teeth),
+        "part": Part(cut, teeth),
+    }
+    return Record(values, {}, curves, parts=parts, tolerance=tolerance)

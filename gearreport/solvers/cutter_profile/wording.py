@@ -1,0 +1,67 @@
+"""A shaper cutter in words."""
+
+from ...judging import Finding, faults
+from ..hobbing.checks import LEAST_SIDE_RELIEF
+from ..hobbing.hob import AMPLE_SIDE_RELIEF
+from ..pins import pin_cautions, pin_information
+from ..rack_profile.wording import NOTABLE_LEFTOVER
+from ..solution import Wording
+from .checks import LEFTOVER, NOT_CHECKED
+from .design import CutterDesign
+
+
+def describe(design: CutterDesign, findings: list[Finding]) -> Wording:
+    shaping = design.shaping
+    study, form, teeth = shaping.study, shaping.form, int(shaping.gap.teeth)
+    cautions = form.cautions([teeth], internal=shaping.is_internal)
+    not_checked, working = list(NOT_CHECKED), f"Ø{2 * shaping.form_radius:.3f} mm"
+    if not any(finding.rule is LEFTOVER for finding in findings):
+        not_checked.append(f"Material left between {working} and the root: see `allowed_leftover`.")
+        if shaping.leftover > max(NOTABLE_LEFTOVER, shaping.flank_leftover):
+            cautions.append(
+                f"Up to {shaping.leftover:.3f} mm stays in the hollows, which the mating part must"
+                " clear. If it reaches there, give its `form_diameter`."
+            )
+    if LEAST_SIDE_RELIEF <= shaping.side_relief < AMPLE_SIDE_RELIEF:
+        cautions.append(
+            f"The cutter has only {shaping.side_relief:.2f}° of side relief, so its flanks wear"
+            " quickly. A larger `relief_angle` gives more."
+        )
+    cautions += pin_cautions({teeth: design.pins})
+    information = [f"The working flank is taken to reach from the tips to {working}."]
+    if not (study.rolling_radius or form.reference_radius(teeth)):
+        information.append(
+            f"The rolling radius of {shaping.radius:.3f} mm is the one on which a sound cutter"
+            " reproduces the form best."
+        )
+    if shaping.is_internal and not form.reference_radius(teeth):
+        information.append(
+            "The ring's bore is the form's outline: its gaps are that outline's teeth."
+        )
+    information += [
+        pin_information(design.pins, shaping.gap, is_proposed=not study.pin_diameter),
+        form.provenance([teeth]),
+    ]
+    return Wording(_summary(design, findings), cautions, information, not_checked)
+
+
+def _summary(design: CutterDesign, findings: list[Finding]) -> str:
+    shaping = design.shaping
+    cutter = f"A cutter of {shaping.cutter_teeth} teeth"
+    part = (
+        f"{shaping.gap.teeth:g}-tooth {'ring' if shaping.is_internal else shaping.form.part_name}"
+    )
+    if wrong := faults(findings):
+        sentence = f"{cutter} for the {part}: {wrong}."
+    elif shaping.leftover:
+        sentence = (
+            f"{cutter} cuts the {part}, and leaves up to {shaping.leftover:.3f} mm on its drawn"
+            " form."
+        )
+    else:
+        sentence = f"{cutter} cuts the {part} as drawn."
+    if not shaping.is_internal:
+        return sentence
+    if design.largest_teeth:
+        return f"{sentence} The largest that fits has {design.largest_teeth} teeth."
+    return f"{sentence} No cutter fits."

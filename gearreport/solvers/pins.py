@@ -1,0 +1,82 @@
+"""Measurement over pins, on a gap as it is cut."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..forms.form import ToothForm
+from ..forms.gap import Gap
+from ..geometry.arrays import Points
+from ..geometry.pins import SeatedPin, seated, size_over
+
+FLANKS, ROOT, TIPS = "both flanks", "the root", "the tips' edges"
+# Of the depth.
+ON_THE_ROOT, ON_THE_TIPS = 0.02, 0.99
+PROUD = 0.03  # a proposed pin stands this far beyond the tips, so that the anvils clear them
+TRIED_PINS = 40  # each a twentieth larger than the last
+
+
+@dataclass(frozen=True)
+class PinMeasure:
+    pin: SeatedPin
+    size: float  # over the pins, or in a ring between them
+    proud: float  # how far a pin stands beyond the tips
+    rests_on: str
+
+
+def over_pins(gap: Gap, outline: Points, diameter: float) -> PinMeasure:
+    teeth = int(gap.teeth)
+    pin = seated(outline, teeth, diameter, gap.sense)
+    radii = gap.sense * abs(outline)
+    heights = (gap.sense * abs(pin.contacts) - radii.min()) / np.ptp(radii)
+    rests_on = FLANKS
+    if heights.min(initial=1) < ON_THE_ROOT:
+        rests_on = ROOT
+    elif heights.max(initial=0) > ON_THE_TIPS:
+        rests_on = TIPS
+    proud = gap.sense * abs(pin.centre) + diameter / 2 - radii.max()
+    return PinMeasure(pin, size_over(pin, teeth, gap.sense), float(proud), rests_on)
+
+
+def proposed_pin(form: ToothForm, gap: Gap, outline: Points) -> float:
+    """The trade's usual one if it serves. Otherwise the smallest of the stock sizes that stands
+    proud on both flanks, or failing that on the root."""
+    if usual := form.usual_pin(gap):
+        usual = round(usual, 3)
+        found = over_pins(gap, outline, usual)
+        if found.proud > 0 and found.rests_on == (ROOT if form.is_gauged_at_the_root else FLANKS):
+            return usual
+    step = 0.05 if gap.depth < 1 else 0.1 if gap.depth < 5 else 0.5
+    sizes = np.unique(np.ceil(gap.depth / 2 * 1.05 ** np.arange(TRIED_PINS) / step)) * step
+    proud = []
+    for size in sizes.round(2).tolist():
+        found = over_pins(gap, outline, size)
+        if found.proud > PROUD * gap.depth:
+            proud.append(size)
+            if found.rests_on != ROOT:
+                return size if found.rests_on == FLANKS else proud[0]
+    return float(proud[0] if proud else sizes[-1])
+
+
+def pin_information(found: PinMeasure, gap: Gap, *, is_proposed: bool) -> str:
+    way = "Over" if gap.sense > 0 else "Between"
+    return (
+        f"{way} two {'proposed ' if is_proposed else ''}pins of {found.pin.diameter:g} mm, the part"
+        f" with {gap.teeth:g} teeth measures {found.size:.3f} mm. They rest on {found.rests_on}."
+    )
+
+
+def pin_cautions(found: dict[int, PinMeasure]) -> list[str]:
+    """By tooth count."""
+    cautions = []
+    if sunk := [teeth for teeth, measure in found.items() if measure.proud <= 0]:
+        cautions.append(
+            f"At {sunk[0]} teeth the pins do not stand beyond the tips, so flat anvils cannot reach"
+            " them. Raise `pin_diameter`."
+        )
+    if perched := [teeth for teeth, measure in found.items() if measure.rests_on == TIPS]:
+        cautions.append(
+            f"At {perched[0]} teeth the pins rest on {TIPS}, and tell nothing of the flanks. Lower"
+            " `pin_diameter`."
+        )
+    return cautions

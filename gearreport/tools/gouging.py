@@ -1,0 +1,89 @@
+"""How far a shaper cutter enters a round part that it has generated. Both are simply moved."""
+
+from collections.abc import Callable
+
+import numpy as np
+import shapely
+
+from ..geometry.arrays import TURN, Floats, Points, cross, foot_on_edge, unit, xy
+from ..geometry.centrode import RollingCircle
+from ..geometry.distance import densified, distance_to, simplified
+from .shaper import ShaperCutter
+
+ROLLING_POSITIONS, FEEDING_POSITIONS = 801, 161
+CLOSER_POSITIONS = 33  # about the worst of those
+ALONG_THE_GAP = 60  # places of the part, besides its corners
+TIPS = 0.25  # of the depth: feeding in can gouge no deeper place without gouging these
+
+
+def _worst(depths: Callable[[Floats], Floats], reach: float, positions: int) -> float:
+    """Over the arc lengths within `reach` of the pole."""
+    arcs, step = np.linspace(-reach, reach, positions, retstep=True)
+    worst = arcs[depths(arcs).argmax()]
+    return max(float(depths(worst + step * np.linspace(-1, 1, CLOSER_POSITIONS)).max()), 0.0)
+
+
+def reach_of(cutter: ShaperCutter, work: RollingCircle, blank_radius: float) -> float:
+    """The arc length from the pole within which a tooth of the cutter can be in the blank."""
+    distance, tip = work.radius + cutter.radius, cutter.radii[1]
+    cosine = (distance**2 + tip**2 - blank_radius**2) / (2 * distance * tip)
+    return float(cutter.radius * (np.arccos(np.clip(cosine, -1, 1)) + np.pi / cutter.teeth))
+
+
+def rolling_gouge(
+    cutter: ShaperCutter, work: RollingCircle, gap: Points, blank_radius: float, tolerance: float
+) -> float:
+    """At full depth, on the way into a gap and out of it."""
+    tooth, angle = cutter.profile.polyline(tolerance), TURN / cutter.teeth
+    edge = np.concatenate([tooth[:-1] * unit(k * angle) for k in (-1, 0, 1)])
+    body = shapely.Polygon(xy(np.r_[0, edge]))
+    shapely.prepare(body)
+    length = abs(np.diff(gap)).sum()
+    spread = densified(gap, length / ALONG_THE_GAP / 4)
+    places = np.r_[simplified(gap, length / 500), spread[:: 1 + len(spread) // ALONG_THE_GAP]]
+
+    def depths(arcs: Floats) -> Floats:
+        seen = cutter.sees(places, work, arcs[:, None])
+        seen *= unit(-angle * np.round(np.angle(1j * seen) / angle))
+        inside = abs(seen) < cutter.radii[1]
+        inside[inside] = shapely.contains_xy(body, seen.real[inside], seen.imag[inside])
+        found = np.zeros(seen.shape)
+        found[inside] = distance_to(seen[inside], edge) if inside.any() else 0
+        return found.max(axis=1)
+
+    return _worst(depths, reach_of(cutter, work, blank_radius), ROLLING_POSITIONS)
+
+
+def infeed_gouge(
+    cutter: ShaperCutter, work: RollingCircle, gap: Points, blank_radius: float, tolerance: float
+) -> float:
+    """While it is fed along the line of centres, at any moment of the rolling.
+
+    In the pole frame a tooth then comes straight down, so it passes through every place of the
+    part that has some of it below. The gouge is the shortest way out of that shadow.
+    """
+    tooth = simplified(cutter.profile.polyline(tolerance), tolerance / 2)
+    heights = abs(abs(gap) - blank_radius)
+    places = simplified(gap, 2 * tolerance)
+    places = places[abs(abs(places) - blank_radius) < TIPS * heights.max()]
+
+    def depths(arcs: Floats) -> Floats:
+        edges = cutter.centrode.to_pole(arcs[:, None], tooth)
+        seen = work.to_pole(arcs[:, None], places)
+        is_below = edges.imag[:, None] < seen.imag[..., None]
+        across = edges.real[:, None] - seen.real[..., None]
+        rightwards = np.where(is_below, across, -np.inf).max(axis=2)
+        sideways = np.minimum(rightwards, -np.where(is_below, across, np.inf).min(axis=2))
+        if work.radius < 0:  # past a ring's axis the cutter is not drawn back
+            sideways[seen.imag > -work.radius] = -np.inf
+        k, place = np.nonzero(sideways > 0)
+        point, starts, ends = seen[k, place, None], edges[k, :-1], edges[k, 1:]
+        faces_down = ends.real > starts.real
+        spans = faces_down & (starts.real <= point.real) & (point.real < ends.real)
+        in_shadow = (spans & (cross(ends - starts, point - starts) > 0)).any(axis=1)
+        to_edges = np.where(faces_down, foot_on_edge(point, starts, ends)[1], np.inf)
+        way_out = np.minimum(sideways[k, place], to_edges.min(axis=1, initial=np.inf))
+        sideways[k, place] = np.where(in_shadow, way_out, -way_out)
+        return sideways.max(axis=1, initial=-np.inf)
+
+    return _worst(depths, reach_of(cutter, work, blank_radius), FEEDING_POSITIONS)
