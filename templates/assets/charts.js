@@ -2,6 +2,7 @@
 (() => {
   const CONFIG = { displaylogo: false, showSendToCloud: false, scrollZoom: false, modeBarButtonsToRemove: ["select2d", "lasso2d", "autoScale2d"] };
   const PAPER = { width: 328, height: 190 }; // pixels: two abreast on A4
+  const REACH = 16; // pixels from a mark, within which a click chooses it
   const charts = [];
 
   function themed(value, style, key = "") {
@@ -38,13 +39,7 @@
       for (const name of ["xaxis", "yaxis"]) layout[name] = { ...axis, ...layout[name] };
       const style = getComputedStyle(document.body);
       Plotly.react(plot, themed(spec.data, style), themed(layout, style), { ...CONFIG, displayModeBar: link ? false : "hover" }).then(() => {
-        if (!("drawn" in plot.dataset)) {
-          plot.append(cursor);
-          plot.on("plotly_click", ({ points }) => {
-            const variant = points.find((point) => point.customdata !== undefined);
-            if (variant) gr.choose("variant", variant.customdata);
-          });
-        }
+        plot.append(cursor);
         plot.dataset.drawn = "";
         moveCursor();
       });
@@ -68,6 +63,18 @@
       gr.choose(link, link === "input" ? x : Math.round(x));
     }
 
+    // A sweep's marks carry the numbers of their variants.
+    function pick(event) {
+      if (!("drawn" in plot.dataset)) return;
+      const { xaxis, yaxis } = plot._fullLayout;
+      const box = plot.getBoundingClientRect();
+      const away = (x, y) => Math.hypot(box.x + xaxis._offset + xaxis.d2p(x) - event.x, box.y + yaxis._offset + yaxis.d2p(y) - event.y);
+      const marks = spec.data.flatMap(({ x, y, customdata = [] }) => customdata.map((variant, k) => [away(x[k], y[k]), variant]));
+      const [nearest] = marks.filter(([distance]) => distance < REACH).sort((a, b) => a[0] - b[0]);
+      if (nearest) gr.choose("variant", nearest[1]);
+    }
+
+    plot.addEventListener("pointerdown", pick, true);
     if (link) {
       gr.follow(link, (value) => ((chosen = value), moveCursor()));
       for (const type of ["pointerdown", "pointermove"]) plot.addEventListener(type, scrub, true);

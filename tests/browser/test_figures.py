@@ -83,7 +83,6 @@ def test_a_variant_shows_its_outline_and_key_figures(tab, example_site):
     expect(figure.locator(".gr-keys")).to_contain_text("16 : 16")
     expect(figure.locator(".gr-state")).to_contain_text("fails on contact ratio")
     assert driver.bounding_box()["height"] / before == pytest.approx(18 / 26, abs=0.05)
-    press_at(tab, tab.locator(".gr-sweep .gr-plot"), 0.5)
     press_at(tab, tab.locator(".gr-sweep .scatterlayer .trace").first.locator(".point").last, 0.5)
     expect(figure.locator(".gr-keys")).to_contain_text("32 : 32")
 

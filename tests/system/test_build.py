@@ -123,7 +123,7 @@ def test_the_cache_follows_the_products_templates_and_code(folder, changed):
     gearreport("build", PYTHONPATH=folder / "copy")
     file = folder / "copy" / changed
     text = (
-        file.read_text(encoding="utf-8").replace("Margin", "Mended").replace("Leftover", "Mended")
+        file.read_text(encoding="utf-8").replace("Inputs", "Mended").replace("Leftover", "Mended")
     )
     file.write_text(text, encoding="utf-8")
     gearreport("build", PYTHONPATH=folder / "copy")

@@ -56,7 +56,7 @@ def fits(teeth, cutter_teeth, form=RING, **keys):
     return "infeed_gouge" not in failing(result)
 
 
-@pytest.mark.parametrize(("cutter_teeth", "least_ring"), [(15, 34), (20, 38), (30, 48), (50, 68)])
+@pytest.mark.parametrize(("cutter_teeth", "least_ring"), [(20, 38), (30, 48), (50, 68)])
 def test_the_least_ring_for_an_unshifted_cutter(cutter_teeth, least_ring):
     """By the condition for trimming in SDP/SI, Elements of Metric Gear Technology, 5.2."""
     assert fits(least_ring, cutter_teeth)

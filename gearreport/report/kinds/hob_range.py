@@ -35,7 +35,7 @@ def key_figures(design: RangeDesign) -> list[KeyFigure]:
         basis = KeyFigure("Truest at", f"{design.reference_teeth} teeth")
         size = key_figure("rack_pitch", tool.rack.pitch)
     return [
-        KeyFigure("Usable range", f"{span_of(run[0], run[-1])} teeth" if run else "None"),
+        KeyFigure("Usable range", f"{span_of(run[0], run[-1])} teeth" if run else "No count"),
         basis,
         size,
         key_figure("form_error", worst, "Worst form error"),
