@@ -54,6 +54,11 @@ class Quantity(NamedTuple):
 _TABLE = """
 min_teeth | Fewest teeth | | 0 | Lower end of the unbroken run of counts that meet every limit.
 max_teeth | Most teeth | | 0 | Upper end of that run.
+nominal_min_teeth | Fewest teeth, perfect hob | | 0 | Where the range is that of the worst case: the same without errors.
+nominal_max_teeth | Most teeth, perfect hob | | 0 | Likewise.
+blank_diameter | Blank diameter | mm | 3 |
+swivel | Swivel | ° | 3 | Of the hob's head: the lead angle, to the side of the hob's hand.
+depth_of_cut | Depth of cut | mm | 3 | From where the hob touches the blank.
 limited_below_by | Limited below by | | 0 | The column that fails first, or `form_change`, `no_shift`, `flank_cut_away`, `end_of_span`.
 limited_above_by | Limited above by | | 0 | Likewise, above the run.
 teeth | Teeth | | 0 | As given, or as counted on the drawing.
@@ -129,6 +134,9 @@ hob_hand | Hob hand | | 0 |
 hob_flutes | Hob flutes | | 0 |
 hob_length | Hob length | mm | 1 |
 hob_bore | Hob bore | mm | -4 |
+hob_cam_drop | Cam drop | mm | 3 | Of the relief, from one gash to the next.
+hob_gash_diameter | Diameter under the gashes | mm | 2 |
+hob_gash_lead | Lead of the gashes | mm | 1 | None if they are straight.
 hob_wall | Hob wall | mm | 2 | Between the bore and the floor of the gashes.
 side_relief | Side relief | ° | 2 | The clearance behind the steepest place of a flank.
 hob_copy_error | Error of a copied rack | mm | 4 | If the stretched rack were ground as the axial section.
@@ -147,13 +155,20 @@ wanted_offset | Wanted offset | mm | 4 |
 offset | Offset | mm | 4 | Of the edge, outwards along the cone's normal.
 miss | Miss | mm | 4 |
 thickness | Thickness | mm | 4 | Of the thread, on the pitch cone.
-base_radius | Base radius | mm | 3 | Of the crown gear's involute.
+hob_core | Core under the gashes | mm | 2 | Its radius, at the small end.
+crown_teeth | Crown gear teeth | | 4 | As given, or those of the pinion over the sine of its pitch angle.
+machine_distance | Machine distance | mm | 3 | From the crown gear's axis to the hob's apex.
+pattern_length | Length of the pattern | % | 0 | Of the face, between the two hands' crown gears, unloaded.
+pattern_middle | Middle of the pattern | % | 0 | Of the face, from the toe.
+ease_off_toe | Ease-off, toe | µm | 1 | The least gap between those crown gears at that end, when they just touch.
+ease_off_heel | Ease-off, heel | µm | 1 | Likewise.
+base_radius | Base radius | mm | 3 | The crown gear's count times half the module.
 cone_distance | Cone distance | mm | 3 | From the crown gear's centre.
 spiral_angle | Spiral angle | ° | 2 | Of the trace; as a value, in the middle of the face.
 crowning_toe | Crowning, toe | µm | 1 | Taken from a flank at the inner end, against the fullest point, or against the middle if that is an end; the mean of both flanks. Negative where the end stands proud.
 crowning_heel | Crowning, heel | µm | 1 | Likewise at the outer end.
 hollow | Hollow | µm | 1 | How far a flank dips between two fuller places; without a crown gear, over the whole thread.
-involute_distance | From the involute | µm | 1 | The trace's distance from it; as a value, the largest.
+involute_distance | From the plain trace | µm | 1 | The trace's distance from the plain hob's extended involute; as a value, the largest.
 thread_to_spare | Thread to spare | mm | 2 | Beyond the nearer end of the face.
 centre_distance | Centre distance | mm | 4 | Between the axes.
 least_speed_ratio | Least speed ratio | | 4 | Output speed over input speed, without its sign.

@@ -331,7 +331,7 @@ def modification():
 @figure
 def crown_trace():
     design = example("palloid-hob-crowned")
-    return palloid_hob._teeth(design.thread, design.trace)
+    return palloid_hob.crown_teeth(design.crown)
 
 
 def draw_methods(folder):

@@ -48,7 +48,7 @@ TARGETS = {
     "solvers/hob_set/checks.py": None,
     "solvers/hobbing/checks.py": None,
     "solvers/hobbing/hob.py": ["side_relief", "cam_drop", "gash_radius", "wall", "needed_length"],
-    "solvers/hobbing/survey.py": ["_as_cut", "_against"],
+    "solvers/hobbing/survey.py": ["_as_cut", "_against", "_at_its_worst"],
     "solvers/palloid_hob/checks.py": None,
     "solvers/palloid_hob/crown.py": ["crowning"],
     "solvers/palloid_hob/design.py": ["least_tip_width", "least_gap_width", "hollow"],

@@ -20,6 +20,10 @@ def see_every_figure(tab):
             expect(figure.locator("[data-drawn]").locator(marks).first).to_be_attached()
         elif form == "solid":
             assert painted_share(figure) > 0.1
+        elif form == "sheet":
+            assert figure.locator("img").evaluate(
+                "img => img.decode().then(() => img.naturalWidth)"
+            )
         elif form == "map":
             expect(figure.locator(".gr-own")).to_have_count(1)
         else:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..geometry.arcs import biarcs
+from ..geometry.arcs import mapped
 from ..geometry.arrays import TURN, Floats, GeometryError, Points, unit
 from ..geometry.chain import Chain
 from ..judging import Limit
@@ -58,15 +58,8 @@ class CarriedForm(DrawnForm):
         growth = (teeth - drawn.teeth) * self.pitch / TURN
         if drawn.root_radius + growth <= drawn.depth / 2:
             raise GeometryError("the gap reaches the axis")
-        chain, parts = self._labelled, []
-        for k in np.flatnonzero(chain.length > 0):
-            points, normals = chain[k].at(chain[k].grid(2, 0.4))
-            step = -1e-6j * drawn.depth * normals
-            ahead, here, behind = (self._carried(points + way * step, teeth) for way in (1, 0, -1))
-            parts.append(biarcs(here, 1j * unit(np.angle(ahead - behind)), chain.label[k]))
-        return Gap(
-            Chain.join(parts), teeth, drawn.outside_radius + growth, drawn.root_radius + growth
-        )
+        chain = mapped(self._labelled, lambda points: self._carried(points, teeth))
+        return Gap(chain, teeth, drawn.outside_radius + growth, drawn.root_radius + growth)
 
     @cached_property
     def _labelled(self) -> Chain:

@@ -14,6 +14,7 @@ from .roots import root_between
 
 WIDEST_HALF_TURN = 1.2  # radians between chord and tangent; a wider arc is too ill-conditioned
 SHARP_TURN = 0.02  # radians: a kink that a toolmaker would see as a corner
+MAPPED_TURN = 0.4  # radians of an arc, for each pair of arcs that follow it through a change
 
 # Shares of the tolerance.
 FIT_SHARE = 0.8  # at the sampled points; the rest is left for the curve between them
@@ -45,6 +46,18 @@ def biarcs(points: Points, normals: Points, labels: Any = "") -> Chain:
         np.repeat(np.broadcast_to(np.asarray(labels, dtype=object), chord.shape), 2),
     )
     return arcs[arcs.length > 1e-9]
+
+
+def mapped(chain: Chain, through: Callable[[Points], Points]) -> Chain:
+    """A chain after a smooth change of the plane. Its corners stay corners."""
+    pieces = chain[chain.length > 0]
+    counts = np.maximum(np.ceil(abs(pieces.turn) / MAPPED_TURN), 2).astype(int)
+    step, parts = -1e-7j * pieces.length.sum(), []
+    for k, count in enumerate(counts):
+        points, normals = pieces[k].at(np.linspace(0, 1, count + 1))
+        ahead, here, behind = through(points + np.array([[1], [0], [-1]]) * step * normals)
+        parts.append(biarcs(here, 1j * unit(np.angle(ahead - behind)), pieces.label[k]))
+    return Chain.join(parts)
 
 
 def tangent_arcs(profile: Chain, tolerance: float) -> Chain:

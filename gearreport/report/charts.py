@@ -49,9 +49,16 @@ class Chart:
         )
 
     def points(
-        self, x: Any, y: Any, name: str, colour: str, symbol: str = "circle", **more: Any
+        self,
+        x: Any,
+        y: Any,
+        name: str,
+        colour: str,
+        symbol: str = "circle",
+        size: int = 10,
+        **more: Any,
     ) -> "Chart":
-        marker = {"color": colour, "size": 10, "symbol": symbol}
+        marker = {"color": colour, "size": size, "symbol": symbol}
         return self._add(x, y, name, mode="markers", marker=marker, **more) if len(x) else self
 
     def _add(self, x: Any, y: Any, name: str, **style: Any) -> "Chart":

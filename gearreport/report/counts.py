@@ -144,9 +144,17 @@ def charted(reach: Reach) -> list[str]:
 def measure_chart(name: str, lines: dict[str, list[TrialCut]], link: str) -> Chart | None:
     chart = Chart("Teeth", titled(name), link=link, height=250)
     for label, cuts in lines.items():
-        values = [measure_at(cut, name) for cut in cuts]
+        values = [None if measure_at(cut, name) is None else cut.measures[name] for cut in cuts]
         if any(value is not None for value in values):
             chart.line([cut.teeth for cut in cuts], values, label, markers=len(cuts) <= 40)
+    if worst := [cut for cuts in lines.values() for cut in cuts if name in cut.worst]:
+        chart.points(
+            [cut.teeth for cut in worst],
+            [cut.worst[name] for cut in worst],
+            "Worst case",
+            "@text",
+            size=4,
+        )
     return chart if chart.traces else None
 
 

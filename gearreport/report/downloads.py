@@ -54,31 +54,40 @@ def _arcs(part: Part, tolerance: float) -> tuple[Points, Floats]:
     return np.outer(turns, vertices[:-1]).ravel(), np.tile(bends, part.repeats)
 
 
-def dxf(name: str, vertices: Points, bends: Floats) -> bytes:
+def new_dxf(version: str) -> Any:
     import ezdxf
     from ezdxf import units
 
     # No clock times or random identifiers, so that the same outline gives the same bytes.
     ezdxf.options.write_fixed_meta_data_for_testing = True
-    document = ezdxf.new("R2000", units=units.MM)
-    document.layers.add(name.upper())
-    rows = np.c_[vertices.real, vertices.imag, bends].round(9) + 0.0
-    space = document.modelspace()
-    space.add_lwpolyline(
-        rows.tolist(), format="xyb", close=True, dxfattribs={"layer": name.upper()}
-    )
-    centre = (
-        (vertices.real.min() + vertices.real.max()) / 2,
-        (vertices.imag.min() + vertices.imag.max()) / 2,
-    )
-    document.set_modelspace_vport(1.2 * max(np.ptp(vertices.real), np.ptp(vertices.imag)), centre)
+    return ezdxf.new(version, units=units.MM)
+
+
+def dxf_bytes(document: Any) -> bytes:
     document.classes.add_required_classes(document.dxfversion)
-    document.classes.classes = type(document.classes.classes)(
-        sorted(document.classes.classes.items())
-    )
+    classes = document.classes.classes
+    document.classes.classes = type(classes)(sorted(classes.items()))
     stream = io.StringIO()
     document.write(stream)
-    return stream.getvalue().encode("cp1252")
+    return stream.getvalue().encode(document.output_encoding, errors="replace")
+
+
+def dxf(name: str, vertices: Points, bends: Floats, *, is_closed: bool = True) -> bytes:
+    document, layer = new_dxf("R2000"), name.upper()
+    document.layers.add(layer)
+    rows = np.c_[vertices.real, vertices.imag, bends].round(9) + 0.0
+    document.modelspace().add_lwpolyline(
+        rows.tolist(), format="xyb", close=is_closed, dxfattribs={"layer": layer}
+    )
+    centre = (rows.min(axis=0) + rows.max(axis=0))[:2] / 2
+    document.set_modelspace_vport(1.2 * np.ptp(rows[:, :2], axis=0).max(), tuple(centre))
+    return dxf_bytes(document)
+
+
+def open_dxf(name: str, points: Points, tolerance: float) -> bytes:
+    """A profile to grind, as lines and arcs."""
+    vertices, bends = bulges(points, tolerance)
+    return dxf(name, vertices, np.r_[bends, 0], is_closed=False)
 
 
 def svg(vertices: Points, bends: Floats) -> bytes:

@@ -9,11 +9,13 @@ from ..geometry.arrays import TURN, Points, unit
 from ..geometry.distance import simplified
 from ..geometry.mesh import extruded
 from ..solvers.hobbing.hob import HobAtWork
-from ..tools.hob import SURFACES
+from ..tools.hob import SURFACES, surfaces_of
 from .charts import Chart
-from .downloads import Download, stl
+from .downloads import Download, open_dxf, stl
 from .exhibit import KeyFigure
 from .rolling import repeated
+from .sheets.cylindrical import FIT_TOLERANCE, cylindrical_sheet
+from .sheets.layout import TitleBlock, files_of
 from .solids import BRIGHT_STEEL, DARK_STEEL, EDGE, STEEL, WORK, Body3D, Solid
 from .view import View
 
@@ -24,6 +26,7 @@ SHOWN_TOLERANCE = 1 / 150  # pitches
 # The work's proportions are for the picture only.
 WORK_BORE = 0.3  # of its root radius
 WORK_WIDTH = 0.45  # of the hob's tip radius
+HOB_COLOURS = dict(zip(SURFACES, (EDGE, BRIGHT_STEEL, DARK_STEEL, STEEL), strict=True))
 
 
 @dataclass(frozen=True)
@@ -51,8 +54,14 @@ def hob_size(at_work: HobAtWork) -> KeyFigure:
 
 
 def hob_figures(
-    at_work: HobAtWork, teeth: int, part: CutPart | None, name: str = "hob"
+    at_work: HobAtWork,
+    teeth: int,
+    part: CutPart | None,
+    title: TitleBlock,
+    cuts: str,
+    number: int | None = None,
 ) -> HobFigures:
+    """`cuts` names the tooth counts, and `number` is the hob's in a set."""
     hob = at_work.hob
     rack = hob.worm.rack.profile.polyline(hob.worm.pitch / 5000)
     sections = View(hob.axial_section, rack, tallest=340)
@@ -63,11 +72,14 @@ def hob_figures(
     errors = Chart("Along the axis, from the tooth's middle (mm)", "Steel added by the copy (µm)")
     errors.line(hob.axial_section.real, 1000 * hob.copy_errors[0], "As the axial section")
     errors.line(hob.axial_section.real, 1000 * hob.copy_errors[1], "As the normal section")
-    solid, length, files = None, hob.length, []
+    solid, length, suffix = None, hob.length, f"_{number}" if number else ""
+    files = files_of(cylindrical_sheet(at_work, title, cuts), suffix)
+    profile = open_dxf("hob_profile", hob.cutting_edge, FIT_TOLERANCE)
+    files.append(Download(files[0].group, f"hob_profile{suffix}.dxf", profile))
     if hob.is_solid:
         solid, length = _solid(at_work, part)
         mesh = hob.mesh(STL_TOLERANCE * max(1, hob.worm.pitch / 5))
-        files.append(Download("Closed meshes", f"{name}.stl", stl(mesh)))
+        files.append(Download(files[0].group, f"hob{suffix}.stl", stl(mesh)))
     values, is_shortened = at_work.values(), length < hob.length
     return HobFigures(values, teeth, sections, errors.at_least(0.02), solid, is_shortened, files)
 
@@ -78,7 +90,6 @@ def _solid(at_work: HobAtWork, part: CutPart | None) -> tuple[Solid, float]:
     tolerance = SHOWN_TOLERANCE * hob.worm.pitch
     while len((mesh := hob.mesh(tolerance, length)).faces) > MOST_FACES:
         length *= SHORTENING
-    colours = dict(zip(SURFACES, (EDGE, BRIGHT_STEEL, DARK_STEEL, STEEL), strict=True))
     up = (0, 1, 0)
     views: dict[str, tuple[Any, Any]] = {
         "Oblique": ((0.42, -0.12, 0.9), up),
@@ -95,4 +106,4 @@ def _solid(at_work: HobAtWork, part: CutPart | None) -> tuple[Solid, float]:
         body.vertices[:, 2] -= width / 2
         work = Body3D(body, {f"Part, {part.teeth} teeth": WORK}), setting
         views["Side"] = setting.axes[2], up
-    return Solid(Body3D(mesh, colours, hob.surfaces(mesh)), views, work), length
+    return Solid(Body3D(mesh, HOB_COLOURS, surfaces_of(mesh)), views, work), length

@@ -38,6 +38,7 @@ class Bracket:
     width: float
     label: str
     row: int
+    is_outer: bool  # whether it spans another
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,8 @@ def lane_names(limits: Limits) -> list[str]:
 
 
 def measure_at(cut: TrialCut, name: str) -> float | None:
-    return None if cut.obstacle in (FORM_CHANGE, NO_SHIFT) else cut.measures.get(name)
+    """As it is judged."""
+    return None if cut.obstacle in (FORM_CHANGE, NO_SHIFT) else cut.judged.get(name)
 
 
 def level_of(limit: Limit | None, value: float | None) -> str:
@@ -107,7 +109,9 @@ def lanes_of(
         left, width = place(counts, run[0] - 0.5), round(100 * len(run) / len(counts), 2)
         middle = left + width / 2
         near = {b.row for b in brackets if middle - (b.left + b.width / 2) < LABEL_SHARE}
-        brackets.append(Bracket(left, width, label, min(set(range(len(near) + 1)) - near)))
+        is_outer = any(left < b.left + b.width - 0.1 for b in brackets)
+        row = len(brackets) if is_outer else min(set(range(len(near) + 1)) - near)
+        brackets.append(Bracket(left, width, label, row, is_outer))
     return Lanes(counts, lanes, brackets)
 
 
@@ -116,10 +120,14 @@ def lanes_of_reach(reach: Reach) -> Lanes:
     counts = range(min(cuts), max(cuts) + 1)
     ends = reach.below, reach.above
     label = f"{run[0]} to {run[-1]} teeth" if len(run) > 1 else f"{min(run, default=0)} teeth"
+    runs = {label: run} if run else {}
+    if (nominal := reach.nominal_run) != run:
+        runs = {f"{label} in the worst case": run} if run else {}
+        runs[f"{nominal[0]} to {nominal[-1]} if perfect"] = nominal
     found = lanes_of(
         counts,
         levels_of(counts, {teeth: (cut, reach.limits) for teeth, cut in cuts.items()}),
-        {label: run} if run else {},
+        runs,
         {end.cut.teeth: end.obstacle for end in ends if end.cut},
     )
     below, above = (obstacle_in_words(end.obstacle, end.cut, reach.limits) for end in ends)

@@ -46,6 +46,7 @@ class Solid:
     work: tuple[Body3D, Setting] | None = None
     shade: Floats | None = None  # at each of the hob's vertices
     shade_label: str = ""
+    loops: bool = False  # whether the work is shown afresh for each turn of the hob
     legend: dict[str, str] = field(init=False)
     form = "solid"
 
@@ -57,7 +58,7 @@ class Solid:
         if self.work:
             body, setting = self.work
             placing = {"axes": rounded(setting.axes, 8), "origin": rounded(setting.origin)}
-            spec["work"] = body.spec() | placing | {"ratio": setting.ratio}
+            spec["work"] = body.spec() | placing | {"ratio": setting.ratio, "loops": self.loops}
         if self.shade is not None:
             spec["shade"] = rounded((self.shade - self.shade.min()) / np.ptp(self.shade), 2)
         return spec

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, TypeAlias
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, StrictBool
 
 from ..forms.form import ToothForm
 from .base import Faults, Study, Table
@@ -35,7 +35,9 @@ class HobKeys(Table):
     hand: Annotated[Literal["right", "left"], NAMED] = "right"
     """The hand of the thread."""
     flutes: Annotated[int, whole(3, 40)] = 12
-    """The number of gashes, which are straight."""
+    """The number of gashes."""
+    helical_flutes: StrictBool = False
+    """Whether they run square to the thread, as a steep lead needs, and not along the axis."""
     length: Size | None = None
     """Between the end faces (default: enough for every count that it cuts)."""
     bore: Size | None = None
@@ -44,6 +46,21 @@ class HobKeys(Table):
     """The clearance behind each tooth's tip."""
     feed: Size = 1.0
     """Axial feed for each turn of the work."""
+    accuracy_class: Annotated[Literal["aa", "a", "b"], NAMED] | None = None
+    """To DIN 3968. It, or any of the next four keys, makes the verdict that of the worst case."""
+    profile_error: Annotated[float, measure(0, 0.2, "mm")] | None = None
+    """The width of the band in which the edge lies (default: the class's, or none)."""
+    thickness_error: Annotated[float, measure(0, 0.2, "mm")] | None = None
+    """By how much a tooth may be too thin (default: the class's, or none)."""
+    setting_error: Annotated[float, measure(0, 0.5, "mm")] | None = None
+    """Of the machine's centre distance, either way (default: none)."""
+    sharpening_percent: Annotated[float, measure(0, 60)] | None = None
+    """How much of the angle between two gashes is ground away in the hob's life (default: 40)."""
+
+    @property
+    def asks_for_worst_case(self) -> bool:
+        own = self.profile_error, self.thickness_error, self.setting_error, self.sharpening_percent
+        return any(value is not None for value in (self.accuracy_class, *own))
 
 
 class Hobbing(Study):

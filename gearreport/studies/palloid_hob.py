@@ -1,12 +1,13 @@
 """The keys of a `palloid-hob` study."""
 
+import math
 from itertools import pairwise
 from typing import Annotated, Literal
 
 from pydantic import Field
 
 from .base import Faults, Study, Table
-from .fields import NAMED, Modules, Size, Teeth, measure
+from .fields import NAMED, Modules, Size, Teeth, measure, whole
 
 
 class Modification(Table):
@@ -31,13 +32,31 @@ class Modification(Table):
 class CrownGear(Table):
     """The plane gear that the hob generates."""
 
-    teeth: Teeth
-    """Its tooth count."""
+    pair: Annotated[list[Teeth], Field(min_length=2, max_length=2)] | None = None
+    """The tooth counts of the bevel pinion and its gear."""
+    shaft_angle: Annotated[float, measure(10, 170, "°")] = 90
+    """Between that pair's axes."""
+    teeth: Annotated[float, measure(3, 2000)] | None = None
+    """The crown gear's own count, in place of `pair`. It need not be whole."""
     face_width: Size
     """From toe to heel, along a radius."""
     cone_distance: Size | None = None
-    """To the middle of the face (default: where the thinnest point cuts, the hob's apex on the
-    base circle)."""
+    """To the middle of the face (default: where the thinnest point cuts)."""
+    marking_thickness: Annotated[float, measure(0.0005, 0.1, "mm")] = 0.006
+    """Of the compound that shows the contact pattern."""
+
+    @property
+    def count(self) -> float:
+        """z1 / sin d1, where tan d1 = sin S / (z2 / z1 + cos S)."""
+        if not self.pair:
+            return self.teeth or 0
+        (pinion, gear), angle = self.pair, math.radians(self.shaft_angle)
+        return pinion / math.sin(math.atan2(math.sin(angle), gear / pinion + math.cos(angle)))
+
+    def _faults(self) -> Faults:
+        yield from self._one_of("pair", "teeth")
+        if not self.pair:
+            yield from self._unused({"shaft_angle"}, "without `pair`")
 
 
 class PalloidHob(Study):
@@ -67,7 +86,11 @@ class PalloidHob(Study):
     """In modules, from the pitch cone to the thread's tip."""
     dedendum: Modules = 1.25
     """In modules, from the pitch cone to its root."""
+    flutes: Annotated[int, whole(3, 40)] = 10
+    """The number of gashes, which run along the axis."""
+    relief_angle: Annotated[float, measure(1, 20, "°")] = 8
+    """Behind the tips, square to the cone, in the middle of the hob's length."""
     modification: Modification | None = None
     """The thickness modification."""
     crown_gear: CrownGear | None = None
-    """The crown gear whose tooth trace to compute."""
+    """The crown gear whose flanks to compute."""

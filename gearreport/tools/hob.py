@@ -1,11 +1,11 @@
 """The cylindrical hob: a worm that is gashed, and relieved behind each cutting edge."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from ..geometry.arrays import TURN, Floats, Indices, Points
+from ..geometry.arrays import TURN, Floats, Indices, Points, unit
 from ..geometry.distance import simplified
 from ..geometry.mesh import Section, Stitched, clipped, stitch
 from .setting import Setting
@@ -23,6 +23,20 @@ FLANK_SECTIONS = 6  # from a cutting face to the end of its tooth
 SURFACES = ("Cutting faces", "Relieved flanks and tips", "Gashes", "Ends and bore")
 
 
+def surfaces_of(mesh: Stitched, flank_sections: int = FLANK_SECTIONS) -> Indices:
+    """Which of `SURFACES` each face of a hob's mesh belongs to."""
+    strip = mesh.strips % (flank_sections + 2)
+    return np.select([mesh.on_ends, strip == 0, strip < flank_sections], [3, 0, 1], 2)
+
+
+def gashed_outline(gashes: int, tip_radius: float, floor_radius: float, drop: float) -> Points:
+    """A hob seen from its end, over the tips of its teeth. It is closed."""
+    shares = np.r_[0, np.linspace(0, TOOTH_SHARE, 9), GASH_FLOOR_SHARE]
+    radii = np.r_[floor_radius, tip_radius - shares[1:-1] * drop, floor_radius]
+    points = (radii * unit(TURN * (np.arange(gashes)[:, None] + shares) / gashes)).ravel()
+    return np.r_[points, points[0]]
+
+
 @dataclass(frozen=True)
 class CylindricalHob:
     worm: Worm
@@ -33,6 +47,7 @@ class CylindricalHob:
     gash_radius: float  # from the axis to the floor of the gashes
     length: float
     bore: float
+    has_helical_gashes: bool = False
 
     @property
     def tip_radius(self) -> float:
@@ -45,6 +60,33 @@ class CylindricalHob:
     @cached_property
     def normal_section(self) -> Points:
         return self.worm.normal_section(self.axial_section)
+
+    @property
+    def gash_lead(self) -> float | None:
+        """Of helical gashes, which cross the thread squarely on the rolling cylinder."""
+        if not self.has_helical_gashes:
+            return None
+        return float(TURN * self.worm.radius / np.tan(self.worm.lead_angle))
+
+    def _along_the_thread(self, x: Floats) -> tuple[Floats, Floats]:
+        """Where the thread carries a point of the axial section onto a helical cutting face: its
+        new x, and its turn about the axis for a right-hand hob."""
+        angle = self.worm.lead_angle
+        return x * np.cos(angle) ** 2, -x * np.sin(angle) * np.cos(angle) / self.worm.radius
+
+    @cached_property
+    def cutting_edge(self) -> Points:
+        """The profile to grind: the edge of one tooth, seen square to its cutting face."""
+        if not self.has_helical_gashes:
+            return self.axial_section
+        worm, radii = self.worm, self.worm.radius - self.axial_section.imag
+        x, turn = self._along_the_thread(self.axial_section.real)
+        across = x * np.cos(worm.lead_angle) - radii * np.sin(turn) * np.sin(worm.lead_angle)
+        return across + 1j * (worm.radius - radii * np.cos(turn))
+
+    @property
+    def end_view(self) -> Points:
+        return gashed_outline(self.gashes, self.tip_radius, self.gash_radius, self.cam_drop)
 
     @cached_property
     def copy_errors(self) -> tuple[Floats, Floats]:
@@ -68,15 +110,20 @@ class CylindricalHob:
         axes = np.array([[cosine, 0, sine], [0, 1, 0], [-sine, 0, cosine]])
         return Setting(axes, np.array([x, -distance, 0]), sense * worm.starts / teeth)
 
-    @staticmethod
-    def surfaces(mesh: Stitched) -> Indices:
-        """Which of `SURFACES` each face of its mesh belongs to."""
-        strip = mesh.strips % (FLANK_SECTIONS + 2)
-        return np.select([mesh.on_ends, strip == 0, strip < FLANK_SECTIONS], [3, 0, 1], 2)
-
     def mesh(self, tolerance: float, length: float | None = None) -> Stitched:
-        """The solid, along x. Each cutting edge is the worm's axial section, on a radial face."""
-        worm, length = self.worm, length or self.length
+        """The solid, along x. Each cutting edge lies on the worm, and on a radial face."""
+        if not self.has_helical_gashes:
+            return self._straight_mesh(tolerance, length or self.length)
+        length = length or self.length
+        mesh = self._straight_mesh(tolerance, length / np.cos(self.worm.lead_angle) ** 2)
+        across = mesh.vertices[:, 1] + 1j * mesh.vertices[:, 2]
+        x, turn = self._along_the_thread(mesh.vertices[:, 0])
+        in_bore = abs(across) < self.bore / 2 + 1e-9  # twisted, it would get a waist
+        across *= unit(self.sense * np.where(in_bore, turn.min() / 2, turn))
+        return replace(mesh, vertices=np.c_[x, across.real, across.imag])
+
+    def _straight_mesh(self, tolerance: float, length: float) -> Stitched:
+        worm = self.worm
         period = simplified(self.axial_section, tolerance)[:-1]
         edge = np.maximum.accumulate(period.real) + 1j * (worm.radius - period.imag)
         pitches = int(length / worm.axial_pitch) + worm.starts + 2

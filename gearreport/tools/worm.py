@@ -4,12 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry.arrays import TURN, Floats, Points
+from ..geometry.arcs import biarcs
+from ..geometry.arrays import TURN, Floats, Points, unit
 from ..geometry.chain import Chain
+from ..geometry.envelope import to_rack
 from ..geometry.periodic import trim_periodic
 from ..geometry.roots import root_between
 from ..geometry.sampling import sample
-from .rack import Rack
+from .rack import SLIVER, Rack
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,33 @@ class Worm:
         seen = contact.offset + 1j * self.radius
         angle = contact.arc / self.radius + np.arctan2(seen.real, seen.imag)
         return angle * self.radius * np.tan(self.lead_angle) + 1j * (self.radius - abs(seen))
+
+    def rack_when_smaller(self, loss: float) -> Rack:
+        """That of the same axial section on a radius that sharpening has reduced.
+
+        The way of `axial_points`, backwards, with the steeper lead of the smaller worm.
+        """
+        screw, radius = self.radius * np.tan(self.lead_angle), self.radius - loss
+        profile, parts = self.rack.profile, []
+
+        def across(t: Floats) -> Points:
+            axial = self.axial_points(t)
+            return 1j * (radius - axial.imag) * unit(-axial.real / screw)
+
+        def on_rack(t: Floats) -> tuple[Points, Points]:
+            normals = 1j * unit(np.angle(across(t + 1e-5) - across(t - 1e-5)))
+            found, sine = to_rack(across(t), normals, radius), screw / np.hypot(screw, radius)
+            # A flank lies up to half a turn round, where the roll is known only but for turns.
+            turns = np.round((self.axial_points(t).real / screw - found.roll) / TURN)
+            points = (found.points.real + TURN * radius * turns) * sine - 1j * found.points.imag
+            return points, unit(np.angle(-found.normals.real / sine + 1j * found.normals.imag))
+
+        pieces = np.flatnonzero(profile.length > SLIVER * self.pitch)
+        t = pieces[:, None] + np.linspace(2e-5, 1 - 2e-5, 3)
+        points, normals = on_rack(t.ravel())
+        for k, label in enumerate(profile.label[pieces]):
+            parts.append(biarcs(points[3 * k : 3 * k + 3], normals[3 * k : 3 * k + 3], label))
+        return Rack(Chain.join(parts))
 
     def axial_section(self, tolerance: float) -> Points:
         t = sample(self.axial_points, self.rack.start_grid(), tolerance)

@@ -44,8 +44,8 @@ gr.each(["solid"], (figure, scene) => {
     const [x, y, z] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
     const own = { axes: [x, ...turned(y, z, angle)], origin: [0, 0, 0] };
     if (!work) return [own];
-    const { axes, origin, ratio } = scene.work;
-    return [own, { axes: [...turned(axes[0], axes[1], ratio * angle), axes[2]], origin }];
+    const { axes, origin, ratio, loops } = scene.work;
+    return [own, { axes: [...turned(axes[0], axes[1], ratio * (loops ? angle % (2 * Math.PI) : angle)), axes[2]], origin }];
   }
 
   // The hob, and what lies near it of the work, fill the stage.

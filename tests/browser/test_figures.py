@@ -69,8 +69,11 @@ def test_each_hob_of_a_set_has_its_own_range_solid_and_files(tab, example_site):
     for number in (1, 2):
         expect(tab.locator(f"[data-link=teeth-{number}] .gr-brackets b")).to_have_count(1)
         files = tab.locator("p.gr-downloads").nth(number - 1)
-        for name in (f"rack_{number}.dxf", f"hob_{number}.stl", f"hob_{number}_axial_section.csv"):
+        for name in (f"rack_{number}.dxf", f"hob_{number}_axial_section.csv"):
             expect(files).to_contain_text(name)
+        expect(tab.locator(".gr-paper").nth(number - 1)).to_contain_text(
+            f"hob_drawing_{number}.dxf"
+        )
 
 
 def test_a_variant_shows_its_outline_and_key_figures(tab, example_site):

@@ -15,9 +15,9 @@ def found(**keys):
 
 def along_the_hob(face_width, end):
     """From the thinnest point to where it cuts the toe (-1) or heel (1), on 40 teeth."""
-    base, thinnest = 60, 40 + 2 * PITCH
-    radius = np.hypot(base, thinnest) + end * face_width / 2
-    return np.sqrt(radius**2 - base**2) - thinnest
+    apex, thinnest = 57, 40 + 2 * PITCH
+    radius = np.hypot(apex, thinnest) + end * face_width / 2
+    return np.sqrt(radius**2 - apex**2) - thinnest
 
 
 @breaks(KIND, "least_tip_width")
@@ -36,6 +36,22 @@ def a_thread_at_the_apex():
     return Breach(found(small_end_distance=10.5), radius, low=0.3, advice="`small_end_distance`")
 
 
+@breaks(KIND, "hob_core")
+def gashes_at_the_apex():
+    """The tips in the middle of the length set the cam's drop."""
+    tips = (20 + 3 * PITCH) / 2 + 3.75 * np.cos(np.pi / 6)
+    floor = 3.75 + 2 * np.pi * tips * np.tan(np.radians(8)) / 10 + 1.5 + PITCH / 100
+    core = 10 - floor * np.cos(np.pi / 6)
+    return Breach(found(small_end_distance=20), core, low=3, advice="`flutes`")
+
+
+@breaks(KIND, "side_relief")
+def a_small_cam():
+    middle, end = ((40 + turns * PITCH) / 2 + 3.75 * np.cos(np.pi / 6) for turns in (3, 6))
+    relief = np.arctan(np.tan(np.radians(1.5)) * middle / end * np.sin(np.radians(20)))
+    return Breach(found(relief_angle=1.5), np.degrees(relief), low=0.5, advice="`relief_angle`")
+
+
 @breaks(KIND, "hollow")
 def a_thread_that_is_thickest_inside():
     """Each flank gets half of the 0.15 mm by which the first thread is thinner."""
@@ -44,8 +60,8 @@ def a_thread_that_is_thickest_inside():
 
 @breaks(KIND, "thread_to_spare")
 def a_wide_face():
-    findings = found(crown_gear={"teeth": 40, "face_width": 26})
-    return Breach(findings, 2 * PITCH + along_the_hob(26, -1), low=0, advice="`face_width`")
+    findings = found(crown_gear={"teeth": 40, "face_width": 28})
+    return Breach(findings, 2 * PITCH + along_the_hob(28, -1), low=0, advice="`face_width`")
 
 
 def proud(end):

@@ -144,10 +144,16 @@ def test_a_belt_drive_is_judged_against_its_table_and_its_given_shape():
     def table(values):
         return "".join(f"{np.degrees(a):.0f},{b:.6f}\n" for a, b in zip(t, values, strict=True))
 
-    files = {"law.csv": table(np.degrees(t + 0.01 * np.sin(3 * t))), "rim.csv": table(40 + 0.5 * np.cos(4 * t))}
+    files = {
+        "law.csv": table(np.degrees(t + 0.01 * np.sin(3 * t))),
+        "rim.csv": table(40 + 0.5 * np.cos(4 * t)),
+    }
     law, driver = {"table": "law.csv", "harmonics": 1}, {"table": "rim.csv", "harmonics": 1}
     checks = failing(solved(BELT, files, transmission=law, driver=driver))
-    found = [(checks[name].value, checks[name].max) for name in ("law_fit_error", "pitch_curve_fit_error")]
+    found = [
+        (checks[name].value, checks[name].max)
+        for name in ("law_fit_error", "pitch_curve_fit_error")
+    ]
     assert np.ravel(found) == pytest.approx([np.degrees(0.01), 0.25, 0.5, 0.2], abs=2e-3)
 
 
@@ -158,5 +164,8 @@ def test_each_pulley_has_its_own_tightest_bend():
 
 def test_a_limit_on_a_derived_measure_goes_before_the_one_that_it_follows():
     limits = {"depth": {"min": 2}, "cut_depth": {"min": 1.7}, "chord_angle": {"max": 29}}
-    found = {name.split()[0]: ends for name, ends in bounds(T5, limits=limits, criteria="whole-flank").items()}
+    found = {
+        name.split()[0]: ends
+        for name, ends in bounds(T5, limits=limits, criteria="whole-flank").items()
+    }
     assert (found["cut_depth"], found["chord_angle"]) == ((1.7, None), (23.5, 29))

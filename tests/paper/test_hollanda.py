@@ -2,8 +2,7 @@
 
 import numpy as np
 import pytest
-from motion import involute
-from support import PALLOID, curve, failing, solved
+from support import PALLOID, curve, failing, refusal, solved
 
 PITCH, PRESSURE, CONE = 3 * np.pi, np.radians(20), np.radians(30)
 D1 = 0.01 * 3 / (2 * np.tan(PRESSURE))
@@ -53,29 +52,44 @@ def test_a_conic_is_recovered_from_its_own_stations(name):
     assert solved(PALLOID, modification=keys).values["largest_miss"] < 1e-7
 
 
-def involute_starts(points):
-    """On the base circle of 60 mm, in millimetres of arc."""
-    return 60 * (np.unwrap(np.angle(points)) - involute(np.arccos(60 / abs(points))))
+def starts(points):
+    """Of extended involutes, in millimetres of the base circle: 60, less the module, is 57."""
+    along = np.sqrt(abs(points) ** 2 - 57**2)
+    return 60 * (np.unwrap(np.angle(points)) + along / 60 - np.arctan(along / 57))
 
 
-def test_the_plain_hob_gives_an_involute_trace():
+def test_the_plain_hob_gives_an_extended_involute():
     result = solved(PALLOID, crown_gear=CROWN)
-    convex, concave = (involute_starts(curve(result, f"trace_{n}")) for n in ("convex", "concave"))
-    assert np.ptp(convex) < 1e-9
-    assert abs(convex - concave) == pytest.approx(PITCH / 2)
-    assert np.cos(np.radians(result.values["spiral_angle"])) == pytest.approx(
-        60 / result.values["cone_distance"]
-    )
+    convex, concave = (curve(result, f"trace_{n}") for n in ("convex", "concave"))
+    assert result.values["machine_distance"] == pytest.approx(57)
+    assert np.ptp(starts(convex)) < 1e-6
+    assert abs(starts(convex) - starts(concave)) == pytest.approx(PITCH / 2)
+    lean = np.angle((convex[31] - convex[29]) / convex[30], deg=True)
+    assert result.values["spiral_angle"] == pytest.approx(abs(lean), abs=0.01)
 
 
-def test_crowning_is_half_the_thickening_on_each_flank():
+def test_crowning_is_about_half_the_thickening_on_each_flank():
     keys = {"curve": "parabola", "stations": [-2, 2], "thickening": [0.01, 0.01]}
     result = solved(PALLOID, crown_gear=CROWN, modification=keys)
     middle = result.values["cone_distance"]
-    along = np.sqrt((middle + np.array([-10, 0, 10])) ** 2 - 60**2)
+    along = np.sqrt((middle + np.array([-10, 0, 10])) ** 2 - 57**2)
     expected = 15 * ((along[[0, 2]] - along[1]) / (2 * PITCH)) ** 2
     found = result.values["crowning_toe"], result.values["crowning_heel"]
-    assert found == pytest.approx(expected, abs=0.05)
+    assert found == pytest.approx(expected, abs=0.3)
+
+
+@pytest.mark.parametrize(
+    ("pair", "shaft_angle", "count"),
+    [([10, 40], 90, np.hypot(10, 40)), ([20, 20], 60, 40), ([20, 40], 120, 40)],
+)
+def test_the_crown_gear_of_a_pair(pair, shaft_angle, count):
+    keys = {"pair": pair, "shaft_angle": shaft_angle, "face_width": 20}
+    assert solved(PALLOID, crown_gear=keys).values["crown_teeth"] == pytest.approx(count)
+
+
+def test_a_crown_gear_is_given_one_way():
+    assert "`pair`" in refusal(PALLOID, crown_gear=CROWN | {"pair": [10, 40]})
+    assert "base circle" in refusal(PALLOID, crown_gear=CROWN | {"cone_distance": 65})
 
 
 @pytest.mark.parametrize(
@@ -83,7 +97,7 @@ def test_crowning_is_half_the_thickening_on_each_flank():
     [
         ({"addendum": 2.3}, "least_tip_width"),
         ({"dedendum": 2.3}, "least_gap_width"),
-        ({"small_end_distance": 5}, "least_root_radius"),
+        ({"small_end_distance": 20}, "hob_core"),
         ({"turns": 2, "crown_gear": CROWN}, "thread_to_spare"),
     ],
 )

@@ -20,7 +20,9 @@ from gearreport.solvers.hob_range.neighbours import range_map
 HOB_ANGLES = np.linspace(0, 9, 37)
 
 
-@pytest.mark.parametrize("hob", [{}, {"hand": "left", "starts": 3}])
+@pytest.mark.parametrize(
+    "hob", [{}, {"hand": "left", "starts": 3}, {"starts": 3, "helical_flutes": True}]
+)
 def test_the_hob_touches_the_part_that_it_is_shown_with_and_never_enters_it(hob):
     design = solution(T5, hob=hob).design
     cut, tool = design.cuts[23], design.hob.hob
@@ -38,17 +40,17 @@ def test_the_hob_touches_the_part_that_it_is_shown_with_and_never_enters_it(hob)
 @pytest.mark.parametrize("hand", ["right", "left"])
 def test_the_conical_thread_runs_between_the_crown_gears_teeth(hand):
     design = solution(PALLOID, hand=hand, crown_gear={"teeth": 40, "face_width": 20}).design
-    thread, trace = design.thread, design.trace
-    tooth = np.r_[trace.flanks[0], trace.flanks[1, ::-1]]
+    thread, crown = design.thread, design.crown
+    tooth = np.r_[crown.traces[0], crown.traces[1, ::-1]]
     teeth = shapely.union_all([polygon(tooth * turn(k * np.pi / 20)) for k in range(40)])
     turns = np.linspace(0, 6, 3000)
     flanks = np.concatenate(
         [thread.in_space(turns, thread.edge(turns, side, 0)) for side in (-1, 1)]
     )
     for angle in HOB_ANGLES:
-        x, y, z = trace.setting.seen_from_work(flanks, angle).T
+        x, y, z = crown.setting.seen_from_work(flanks, angle).T
         assert z.min() > -1e-9
-        touching = (z < 0.002) & (abs(np.hypot(x, y) - trace.radii.mean()) < 9)
+        touching = (z < 0.002) & (abs(np.hypot(x, y) - crown.radii.mean()) < 9)
         assert touching.any()
         assert shapely.distance(teeth.boundary, shapely.points(np.c_[x, y][touching])).max() < 0.05
 

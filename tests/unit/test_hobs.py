@@ -53,7 +53,8 @@ def test_facets_and_feed_marks_match_the_handbook_formulas():
 
 
 def solid(base, **keys):
-    (file,) = KINDS[base["kind"]].report.exhibit(solution(base, **keys)).downloads
+    downloads = KINDS[base["kind"]].report.exhibit(solution(base, **keys)).downloads
+    (file,) = (file for file in downloads if file.name == "hob.stl")
     return trimesh.load(io.BytesIO(file.data), file_type="stl")
 
 
@@ -64,6 +65,7 @@ def solid(base, **keys):
         (T5, {"hob": {"hand": "left", "starts": 3, "flutes": 7}}),
         (T5, {"form": {"standard": "HTD 5M"}, "teeth": [28, 28]}),
         (T5, {"form": {"standard": "08B"}, "teeth": [28, 28]}),
+        (T5, {"hob": {"hand": "left", "starts": 4, "helical_flutes": True}}),
         (SPLINE, {}),
         (PALLOID, {}),
         (PALLOID, {"hand": "left", "turns": 4.3, "modification": {"curve": "points"}}),
@@ -90,10 +92,21 @@ def test_the_solid_has_the_reported_size_and_hand(hand, sense):
     assert abs(np.exp(1j * phase).mean()) > 0.7
 
 
-def test_the_conical_hobs_volume_is_near_that_of_its_pitch_cone():
+@pytest.mark.parametrize(("hand", "sense"), [("right", 1), ("left", -1)])
+def test_helical_gashes_cross_the_thread_squarely(hand, sense):
+    keys = {"hand": hand, "starts": 4, "helical_flutes": True}
+    values, (x, y, z) = solved(T5, hob=keys).values, solid(T5, hob=keys).vertices.T
+    diameter, lead = values["hob_rolling_diameter"], 4 * values["hob_axial_pitch"]
+    assert lead * values["hob_gash_lead"] == pytest.approx((np.pi * diameter) ** 2)
+    tips = np.hypot(y, z) > values["hob_outside_diameter"] / 2 - 0.02
+    phase = np.arctan2(z, y) + sense * 2 * np.pi * x / values["hob_gash_lead"]
+    assert abs(np.exp(12j * phase[tips]).mean()) == pytest.approx(1, abs=1e-3)
+
+
+def test_the_gashes_leave_most_of_the_conical_hobs_pitch_cone():
     ends = 40 + np.array([0, 18 * np.pi])
     cone = np.pi / 3 * np.sin(np.pi / 6) ** 2 * np.cos(np.pi / 6) * np.diff(ends**3)[0]
-    assert solid(PALLOID).volume == pytest.approx(cone, rel=0.12)
+    assert 0.6 * cone < solid(PALLOID).volume < 0.9 * cone
 
 
 @pytest.mark.parametrize("key", ["rolling_diameter", "length"])

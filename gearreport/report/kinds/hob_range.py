@@ -16,6 +16,7 @@ from ..hob import CutPart, hob_figures, hob_size
 from ..lanes import lanes_of_reach
 from ..moving import TEETH
 from ..rolling import cutting
+from ..sheets.layout import TitleBlock
 from ..view import Sketch
 
 
@@ -50,7 +51,8 @@ def exhibit(solution: Solution[RangeDesign]) -> Exhibit:
     cut, counts = design.cuts[teeth], [Count(design, cut) for cut in design.cuts.values()]
     criteria = {name: chart for name in charted(design) if (chart := _criterion(design, name))}
     part = None if cut.outline is None else CutPart(teeth, cut.measures["shift"], cut.outline)
-    hob = hob_figures(design.hob, teeth, part)
+    cuts = f"{span_of(design.run[0], design.run[-1])} teeth" if design.run else "no count"
+    hob = hob_figures(design.hob, teeth, part, TitleBlock.of(solution), cuts)
     figures: dict[str, Any] = {
         "reference_teeth": teeth,
         "part_name": design.job.form.part_name,
@@ -84,7 +86,7 @@ def _criterion(design: RangeDesign, name: str) -> Chart | None:
     for end in (design.below, design.above) if run else (design.below,):
         if end.cut and end.obstacle == name:
             label = f"First to fail: {end.cut.teeth} teeth"
-            chart.points([end.cut.teeth], [end.cut.measures[name]], label, "@bad", "x")
+            chart.points([end.cut.teeth], [end.cut.judged[name]], label, "@bad", "x")
     return chart.limits(limit.low, limit.high) if limit else chart.at_least(0.005)
 
 

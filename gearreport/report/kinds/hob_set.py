@@ -17,6 +17,7 @@ from ..exhibit import Exhibit, KeyFigure, key_figure, span_of
 from ..hob import CutPart, HobFigures, hob_figures
 from ..lanes import lanes_of, lanes_of_reach, levels_of
 from ..moving import TEETH
+from ..sheets.layout import TitleBlock
 from ..view import Sketch, View
 
 MOST_SKETCHED = 4
@@ -118,6 +119,7 @@ def _section(solution: Solution[SetDesign], hob: SetHob, reach: Reach) -> HobSec
         if first.outline is None
         else CutPart(first.teeth, first.measures["shift"], first.outline)
     )
+    title = TitleBlock.of(solution, f"Hob {hob.number}: ")
     own = [
         finding
         for finding in solution.findings
@@ -130,7 +132,9 @@ def _section(solution: Solution[SetDesign], hob: SetHob, reach: Reach) -> HobSec
         range_chart(counts, lanes_of_reach(reach), reach.reference_teeth, link),
         dimensioned_gap(reach),
         dimensioned_rack(hob.tool.rack),
-        hob_figures(hob.at_work, hob.first, part, f"hob_{hob.number}"),
+        hob_figures(
+            hob.at_work, hob.first, part, title, f"{span_of(hob.first, hob.last)} teeth", hob.number
+        ),
         check_rows(own, Exhibit()),
     )
 

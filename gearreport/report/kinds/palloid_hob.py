@@ -3,15 +3,23 @@
 import numpy as np
 
 from ...geometry.arrays import unit
-from ...solvers.palloid_hob.crown import CONCAVE, CONVEX, Trace, crown_solid
+from ...solvers.palloid_hob.crown import Crown
 from ...solvers.palloid_hob.design import PalloidDesign
-from ...solvers.palloid_hob.thread import SURFACES, THINNEST, Thread
+from ...solvers.palloid_hob.machine import CONCAVE, CONVEX
+from ...solvers.palloid_hob.thread import THINNEST
 from ...solvers.solution import Solution
+from ...tools.hob import surfaces_of
 from ..charts import Chart, titled
-from ..downloads import Download, stl
+from ..downloads import Download, open_dxf, stl
 from ..exhibit import Exhibit, KeyFigure, key_figure
-from ..solids import BRIGHT_STEEL, DARK_STEEL, EDGE, STEEL, WORK, Body3D, Solid
+from ..hob import HOB_COLOURS
+from ..sheets.conical import conical_sheet
+from ..sheets.layout import TitleBlock, files_of
+from ..solids import WORK, Body3D, Solid
 from ..view import Sketch, View
+
+SHOWN_SECTIONS, STL_SECTIONS = 10, 24  # along each tooth
+TEMPLATE_TOLERANCE = 1e-4  # mm
 
 
 def sketch(design: PalloidDesign) -> Sketch:
@@ -21,19 +29,22 @@ def sketch(design: PalloidDesign) -> Sketch:
 
 
 def key_figures(design: PalloidDesign) -> list[KeyFigure]:
-    section = design.axial_section
-    figures = [
-        KeyFigure("Hob", f"Ø{2 * section.imag.max():.1f} × {np.ptp(section.real):.0f}\u00a0mm"),
-        key_figure("normal_pitch", design.thread.pitch),
-        key_figure("least_tip_width", design.least_tip_width),
-    ]
-    if design.trace:
-        toe, heel = design.trace.crowning
-        figures += [
-            key_figure("crowning_toe", 1000 * toe),
-            key_figure("crowning_heel", 1000 * heel),
+    size = KeyFigure(
+        "Hob (mm)", f"Ø{2 * design.hob.tip_radii[1]:.1f} × {np.ptp(design.hob.rims.real):.0f}"
+    )
+    if not (crown := design.crown):
+        return [
+            size,
+            key_figure("normal_pitch", design.thread.pitch),
+            key_figure("least_tip_width", design.least_tip_width),
         ]
-    return figures
+    return [
+        KeyFigure("Contact pattern", f"{100 * crown.pattern_length:.0f} % of the face"),
+        key_figure("crowning_toe", 1000 * crown.crowning[0]),
+        key_figure("crowning_heel", 1000 * crown.crowning[1]),
+        key_figure("machine_distance", crown.machine.distance),
+        size,
+    ]
 
 
 def exhibit(solution: Solution[PalloidDesign]) -> Exhibit:
@@ -46,34 +57,60 @@ def exhibit(solution: Solution[PalloidDesign]) -> Exhibit:
         found.evidence |= dict.fromkeys(("largest_miss", "hollow"), "thread-thickness")
     if design.is_solid:
         found.figures["hob"] = _solid(design)
-        found.downloads = [Download("Closed meshes", "hob.stl", stl(design.thread.mesh(360)[0]))]
-    if trace := design.trace:
+        found.downloads = files_of(conical_sheet(design, TitleBlock.of(solution)), "")
+        group = found.downloads[0].group
+        found.downloads += [
+            Download(
+                group, "template.dxf", open_dxf("template", design.hob.template, TEMPLATE_TOLERANCE)
+            ),
+            Download(group, "hob.stl", stl(design.hob.mesh(STL_SECTIONS)[0])),
+        ]
+    if crown := design.crown:
         crowning = Chart(titled("cone_distance"), "Taken from the flank (µm)", height=340)
-        crowning.line(trace.radii, 1000 * trace.departures[CONVEX], "Convex flank")
-        crowning.line(trace.radii, 1000 * trace.departures[CONCAVE], "Concave flank")
-        found.figures |= {"trace": _teeth(design.thread, trace), "crowning": crowning.at_least(1)}
+        crowning.line(crown.radii, 1000 * crown.departures[CONVEX], "Convex flank")
+        crowning.line(crown.radii, 1000 * crown.departures[CONCAVE], "Concave flank")
+        found.figures |= {"trace": crown_teeth(crown), "crowning": crowning.at_least(1)}
+        most = max(2 * crown.marking, *(each.ease_off.max() for each in design.crowns.values()))
+        found.figures["patterns"] = {
+            name: _pattern(each, most) for name, each in design.crowns.items()
+        }
         found.evidence |= dict.fromkeys(("crowning_toe", "crowning_heel", "hollow"), "crowning")
     return found
 
 
+def _pattern(crown: Crown, most: float) -> Chart:
+    """The ease-off at true aspect ratio, with the edge of the pattern drawn on it."""
+    chart = Chart("Cone distance, toe to heel (mm)", "Height (mm)", height=230)
+    microns, marking = np.round(1000 * crown.ease_off.T, 2), 1000 * crown.marking
+    scale = {"zmin": 0, "zmax": 1000 * most, "zsmooth": "best", "colorscale": "Cividis"}
+    chart.heatmap(crown.radii, crown.heights, microns, "Ease-off (µm)", **scale)
+    edge = {"coloring": "none", "start": marking, "end": marking, "size": 1}
+    contour = {"type": "contour", "contours": edge, "line": {"color": "#ff5a5f", "width": 3}}
+    chart.traces.append(
+        {name: chart.traces[0][name] for name in "xyz"} | contour | {"showlegend": False}
+    )
+    chart.layout["yaxis"] |= {"scaleanchor": "x", "constrain": "domain"}
+    chart.layout["xaxis"]["constrain"] = "domain"
+    return chart
+
+
 def _solid(design: PalloidDesign) -> Solid:
     thread = design.thread
-    mesh, moved = thread.mesh(180)
-    colours = dict(zip(SURFACES, (EDGE, BRIGHT_STEEL, STEEL, DARK_STEEL), strict=True))
+    mesh, moved = design.hob.mesh(SHOWN_SECTIONS)
     generator = np.array([np.cos(thread.cone_angle), np.sin(thread.cone_angle), 0])
     up, across = np.array([generator[1], -generator[0], 0]), np.array([0, 0, 1])
     views = {
-        "Oblique": (0.3 * up - 0.65 * generator + 0.7 * across, up),
+        "Oblique": (0.3 * up - 0.5 * generator + 0.8 * across, up),
         "Side": (across, up),
         "End": (-generator, up),
         "Top": (up, -across),
     }
     work = None
-    if trace := design.trace:
-        work = Body3D(crown_solid(thread, trace), {"Crown gear": WORK}), trace.setting
+    if crown := design.crown:
+        work = Body3D(crown.solid(), {"Crown gear": WORK}), crown.setting
     shade = 1000 * moved if np.ptp(moved) else None
-    hob = Body3D(mesh, colours, thread.surfaces_of(mesh))
-    return Solid(hob, views, work, shade, "Distance from the unmodified hob (µm)")
+    hob = Body3D(mesh, HOB_COLOURS, surfaces_of(mesh, SHOWN_SECTIONS))
+    return Solid(hob, views, work, shade, "Distance from the unmodified hob (µm)", loops=True)
 
 
 def _section(design: PalloidDesign) -> View:
@@ -103,12 +140,12 @@ def _thickness(design: PalloidDesign) -> Chart:
     return chart.points(design.stations, wanted, "stations", "@text")
 
 
-def _teeth(thread: Thread, trace: Trace) -> View:
-    teeth = round(2 * np.pi * trace.base_radius / thread.pitch)
-    tooth = np.r_[trace.flanks[0], trace.flanks[1, ::-1], trace.flanks[0, 0]]
+def crown_teeth(crown: Crown) -> View:
+    teeth = crown.machine.teeth
+    tooth = np.r_[crown.traces[0], crown.traces[1, ::-1], crown.traces[0, 0]]
     row = [tooth * unit(2 * np.pi * k / teeth) for k in range(-2, 3)]
     view = View(*row, tallest=380)
-    for radius in trace.radii[[0, -1]]:
+    for radius in crown.radii[[0, -1]]:
         view.path(radius * unit(np.linspace(0, np.pi, 361)), "gr-guide", "Toe and heel")
     for outline in row:
         view.path(outline, "gr-work", "Teeth, in the pitch plane")

@@ -12,6 +12,7 @@ from ..hob import CutPart, hob_figures, hob_size
 from ..moving import Player, rounded
 from ..outcome import outcome, pins_figure
 from ..rolling import repeated, rolling_player, row
+from ..sheets.layout import TitleBlock
 from ..view import Sketch, View
 
 
@@ -45,7 +46,8 @@ def exhibit(solution: Solution[ProfileDesign]) -> Exhibit:
     if not (design.gap and design.hob):
         return Exhibit(figures, evidence)
     teeth = int(design.gap.teeth)
-    figures["hob"] = hob = hob_figures(design.hob, teeth, CutPart(teeth, 0, design.cut))
+    part, title = CutPart(teeth, 0, design.cut), TitleBlock.of(solution)
+    figures["hob"] = hob = hob_figures(design.hob, teeth, part, title, f"{teeth} teeth")
     evidence |= dict.fromkeys(("side_relief", "hob_wall", "needed_length"), "the-hob")
     return Exhibit(figures, evidence, downloads=hob.downloads)
 

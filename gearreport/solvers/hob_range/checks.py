@@ -4,7 +4,8 @@ A tool exists (`geometry_exists`), and the hob that carries it is sound (`side_r
 and `needed_length`, in `hobbing/checks.py`). At every count in `must_cut`, and in the range that
 the report claims, the rack can be set to its gauge. The gap that it then cuts from the blank, with
 the hob's facets and feed marks on it, meets every limit of its form. Each form sets the figures in
-its `limits`; `[limits]` overrides them, and can limit the other measures too.
+its `limits`; `[limits]` overrides them, and can limit the other measures too. If the study gives
+the hob's accuracy, all that holds in the worst case.
 """
 
 from ...errors import StudyError
@@ -199,10 +200,10 @@ def judge_cuts(
     length = limits.get("needed_length", Limit(high=hob.hob.length, source=GEOMETRY))
     for name, limit in (limits | {"needed_length": length}).items():
         rule = _BY_NAME[name]
-        if measured := [cut for cut in gauged if cut.measures[name] is not None]:
-            worst = min(measured, key=lambda cut: round(limit.share(cut.measures[name]), 9))
+        if measured := [cut for cut in gauged if cut.judged[name] is not None]:
+            worst = min(measured, key=lambda cut: round(limit.share(cut.judged[name]), 9))
             advice = _cure(rule, worst, design_teeth)
-            findings.append(Finding(rule, worst.measures[name], limit, advice, worst.teeth))
+            findings.append(Finding(rule, worst.judged[name], limit, advice, worst.teeth))
         else:
             advice = _another_rack(cuts[0].teeth, design_teeth)
             findings.append(Finding(rule, None, limit, advice, cuts[0].teeth))
@@ -218,12 +219,12 @@ def obstacle_in_words(obstacle: str, cut: TrialCut | None, limits: Limits) -> st
         obstacle, (f"the {label} is too small", f"the {label} is too large")
     )
     low = limits[obstacle].low
-    return too_low if low is not None and cut.measures[obstacle] < low else too_high
+    return too_low if low is not None and cut.judged[obstacle] < low else too_high
 
 
 def _cure(rule: Rule, cut: TrialCut, design_teeth: int | None) -> str:
     """What to change when this count breaks this rule."""
-    value, marks = cut.measures[rule.name], cut.measures["cutting_marks"]
+    value, marks = cut.judged[rule.name], cut.judged["cutting_marks"]
     if rule is of_hob.NEEDED_LENGTH:
         return of_hob.longer_hob(value)
     counts_marks = (
@@ -235,6 +236,11 @@ def _cure(rule: Rule, cut: TrialCut, design_teeth: int | None) -> str:
     )
     if rule.name in counts_marks and marks > MOSTLY_MARKS * abs(value):
         return f"Facets and feed marks are up to {marks:.3f} mm high. {FINER_HOB}"
+    if cut.worst:
+        return (
+            f"A perfect hob would pass at {cut.teeth} teeth. In `[hob]`, ask for a finer"
+            f" `accuracy_class` or smaller errors. Or: {_another_rack(cut.teeth, design_teeth)}"
+        )
     if rule.name == "land_skim" and design_teeth:
         return f"{rule.cure} Or move `design_teeth` towards {cut.teeth}."
     return _another_rack(cut.teeth, design_teeth)

@@ -29,6 +29,18 @@ def record_of(design: RangeDesign) -> Record:
     values["pin_diameter"] = next((found.pin.diameter for found in design.pins.values()), None)
     rows = [cut.row() | {"over_pins": sizes.get(cut.teeth)} for cut in design.cuts.values()]
     tables = {"range": rows}
+    tables["setup"] = [
+        design.hob.set_up(
+            cut.teeth, cut.outside_diameter, cut.measures["shift"], design.pins[cut.teeth]
+        )
+        for cut in design.judged
+        if not cut.obstacle
+    ]
+    if design.study.hob.asks_for_worst_case:
+        nominal = design.nominal_run
+        values["nominal_min_teeth"] = min(nominal, default=None)
+        values["nominal_max_teeth"] = max(nominal, default=None)
+        tables["worst_case"] = [cut.worst_row() for cut in design.cuts.values() if cut.worst]
     if design.circles:
         tables["rolling_circles"] = [
             {

@@ -1,11 +1,12 @@
 """A hob's range in words: where it ends and why, and what the criteria let through."""
 
 from ...judging import ASSUMED, Finding, faults
+from ...studies.hobbing import HobKeys
 from ..hobbing import checks as of_hob
 from ..hobbing.job import Limits
 from ..hobbing.reach import END_OF_SPAN
 from ..hobbing.survey import NO_SHIFT
-from ..hobbing.wording import hob_cautions
+from ..hobbing.wording import hob_cautions, not_checked_of, worst_case
 from ..phrases import keys, listed
 from ..pins import pin_cautions, pin_information
 from ..solution import Wording
@@ -23,7 +24,7 @@ def describe(design: RangeDesign, findings: list[Finding]) -> Wording:
         why = obstacle_in_words(at_design.obstacle, at_design, design.limits)
         cautions.append(f"The hob does not cut its own design count: at {teeth} teeth {why}.")
     notes = [] if design.study.rack else _choice_of_circle(design)
-    notes += assumed_limits(design.limits)
+    notes += worst_case(design.hob) + assumed_limits(design.limits)
     if ungauged := sum(cut.obstacle == NO_SHIFT for cut in design.cuts.values()):
         notes.append(
             f"At {ungauged} of the counts no shift holds the gauge. They fail, and are shown cut to"
@@ -37,11 +38,13 @@ def describe(design: RangeDesign, findings: list[Finding]) -> Wording:
     if pin := design.pins.get(teeth):
         notes.append(pin_information(pin, design.gap, is_proposed=not design.study.pin_diameter))
     notes.append(design.job.form.provenance([teeth]))
-    return Wording(_summary(design, findings), cautions, notes, not_checked(design.limits))
+    return Wording(
+        _summary(design, findings), cautions, notes, not_checked(design.study.hob, design.limits)
+    )
 
 
-def not_checked(limits: Limits) -> list[str]:
-    omitted = list(of_hob.NOT_CHECKED)
+def not_checked(hob: HobKeys, limits: Limits) -> list[str]:
+    omitted = not_checked_of(hob)
     if not {"form_error", "root_leftover"} & limits.keys():
         omitted.append("Material left in the root's fillets: `root_leftover` has no limit.")
     return omitted
@@ -60,8 +63,11 @@ def _summary(design: RangeDesign, findings: list[Finding]) -> str:
     of_the_hob = [f for f in findings if f.rule in (of_hob.SIDE_RELIEF, of_hob.HOB_WALL)]
     if wrong := faults(of_the_hob):
         return f"{wrong[0].upper()}{wrong[1:]}. Its rack {_reach(design)}"
-    reach = _reach(design)
-    return f"{reach[0].upper()}{reach[1:]}"
+    reach, nominal = _reach(design), design.nominal_run
+    if not design.study.hob.asks_for_worst_case:
+        return f"{reach[0].upper()}{reach[1:]}"
+    perfect = f" A perfect hob would cut {nominal[0]} to {nominal[-1]}." if nominal else ""
+    return f"In the worst case it {reach}{perfect if nominal != design.run else ''}"
 
 
 def _reach(design: RangeDesign) -> str:

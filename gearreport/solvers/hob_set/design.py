@@ -75,7 +75,7 @@ class SetDesign:
             for start in range(0, len(side), COUNTS_AT_ONCE):
                 more = survey(job, hob.tool.rack, teeth, side[start : start + COUNTS_AT_ONCE])
                 cuts |= more
-                if any(cut.obstacle for cut in more.values()):
+                if not all(cut.passes_nominally for cut in more.values()):
                     break
         counts = list(range(min(teeth, *cuts), max(teeth, *cuts) + 1))
         cuts |= survey(job, hob.tool.rack, teeth, set(counts) - cuts.keys())

@@ -26,6 +26,18 @@ def record_of(design: SetDesign) -> Record:
             for cut in hob.cuts
         ],
     }
+    tables["setup"] = [
+        {"hob": hob.number}
+        | hob.at_work.set_up(
+            cut.teeth, cut.outside_diameter, cut.measures["shift"], hob.pins[cut.teeth]
+        )
+        for hob in design.hobs
+        for cut in hob.cuts
+    ]
+    if design.study.hob.asks_for_worst_case:
+        worst = [cut.worst_row() for hob in design.hobs for cut in hob.cuts]
+        columns = dict.fromkeys(name for row in worst for name in row)
+        tables["worst_case"] = [columns | row for row in worst]
     racks = {f"rack_{hob.number}": hob.tool.rack for hob in design.hobs}
     curves = {name: xy(rack.profile.polyline(tolerance)) for name, rack in racks.items()}
     for hob in design.hobs:

@@ -2,7 +2,7 @@
 
 from ...judging import Finding, faults
 from ..hob_range.wording import MEASURABLE, assumed_limits, not_checked
-from ..hobbing.wording import hob_cautions
+from ..hobbing.wording import hob_cautions, worst_case
 from ..phrases import listed
 from ..pins import pin_cautions
 from ..solution import Wording
@@ -14,11 +14,12 @@ NOTABLE_LEFTOVER = 0.02  # mm: a wide range always costs a little
 
 def describe(design: SetDesign, findings: list[Finding]) -> Wording:
     cautions = design.job.form.cautions(design.needed)
-    if design.margin is not None and design.margin < THIN_MARGIN:
+    is_nominal = not design.study.hob.asks_for_worst_case
+    if is_nominal and design.margin is not None and design.margin < THIN_MARGIN:
         cautions.append(
             f"The least margin is {100 * design.margin:.0f} %, which leaves little for grinding and"
-            " setting errors. Narrow `[limits]` by what your shop needs, and see whether this many"
-            " hobs still do."
+            " setting errors. Give `accuracy_class` and `setting_error` in `[hob]`, and see whether"
+            " this many hobs still do."
         )
     if (leftover := design.worst("root_leftover") or 0) > NOTABLE_LEFTOVER:
         cautions.append(
@@ -31,7 +32,12 @@ def describe(design: SetDesign, findings: list[Finding]) -> Wording:
         cautions += hob_cautions(hob.at_work, f"Hob {hob.number}") + pin_cautions(hob.pins)
     limits = design.job.limits(design.needed[0])
     information = [*assumed_limits(limits), design.job.form.provenance(design.needed)]
-    return Wording(_summary(design, findings), cautions, information, not_checked(limits))
+    for hob in design.hobs:
+        information += worst_case(hob.at_work, f"hob {hob.number}")
+    cautions = list(dict.fromkeys(cautions))
+    return Wording(
+        _summary(design, findings), cautions, information, not_checked(design.study.hob, limits)
+    )
 
 
 def _summary(design: SetDesign, findings: list[Finding]) -> str:
@@ -43,6 +49,8 @@ def _summary(design: SetDesign, findings: list[Finding]) -> str:
         sentences.append(f"One hob cuts {spans} teeth.")
     elif design.hobs:
         sentences.append(f"{len(design.hobs)} hobs cut the range: {spans} teeth.")
+    if design.hobs and design.study.hob.asks_for_worst_case:
+        sentences.append("That holds in the worst case.")
     if wrong := faults([finding for finding in findings if finding.hob]):
         sentences.append(f"But {wrong}.")
     return " ".join(sentences)

@@ -15,11 +15,6 @@ from .hob import ARBORS, HobBlank
 LEAST_SIDE_RELIEF = 0.5  # degrees
 THINNEST_WALL = 0.25  # of the bore: it must also hold the keyway
 
-NOT_CHECKED = (
-    "Errors of grinding and setting the hob, and its change with sharpening.",
-    "Cutting forces, tool life, and whether the hob can run out beside a flange or shoulder.",
-)
-
 SIDE_RELIEF = Rule(
     "side_relief",
     limit=f"{LEAST_SIDE_RELIEF}°",

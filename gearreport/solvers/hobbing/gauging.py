@@ -46,11 +46,11 @@ def gauged_shifts(job: Job, rack: Rack) -> Floats:
     return np.where(abs(error) < 1e-8, shift, np.nan)
 
 
-def quick_measures(job: Job, rack: Rack) -> dict[str, Floats]:
+def quick_measures(job: Job, rack: Rack, setting_error: float = 0) -> dict[str, Floats]:
     """The `QUICK` measures at every count; NaN where no shift holds the gauge."""
     outside, work = job.drawn.outside_radius, RollingCircle(rack.rolling_radius(job.drawn.teeth))
     with np.errstate(all="ignore"):
-        shift = gauged_shifts(job, rack)
+        shift = gauged_shifts(job, rack) + setting_error
         root = work.radius + shift + rack.tip
         shift = np.where((root > 0) & (root < outside), shift, np.nan)
         (foot, _), (junction, normal) = (rack.shifted(shift).cut(t, work) for t in rack.flank)

@@ -8,11 +8,14 @@ import numpy as np
 
 from ...errors import StudyError
 from ...geometry.arrays import TURN, Floats, xy
+from ...result import Row
 from ...studies.hobbing import HobKeys
+from ...tools.accuracy import Case, ClassTolerances, ShopErrors, cases_of, tolerances_of
 from ...tools.hob import CylindricalHob
 from ...tools.marks import Marks, marks_on
 from ...tools.rack import CutGap, Rack
 from ...tools.worm import Worm
+from ..pins import PinMeasure
 
 ARBORS = (8, 10, 13, 16, 22, 27, 32, 40, 50, 60, 80, 100)
 STEEPEST_LEAD = np.radians(45)
@@ -23,6 +26,8 @@ USUAL_PITCHES = 24  # the longest, unless the work needs more
 USUAL_LENGTH = 0.6  # the shortest, in rolling diameters
 USUAL_BORE = 1.2  # the largest, in radii of the gashes' floor
 CHIP_ROOM = 1.5  # mm of gash, under the tooth and the cam's drop
+USUAL_SHARPENING = 40  # percent of the angle between gashes: two thirds of a tooth
+UNCHANGED = 5e-4  # mm: sharpening that moves the rack less is not worth a second set of cuts
 AMPLE_SIDE_RELIEF = 1.5  # degrees: from here on a flank wears no faster than the tip
 
 
@@ -82,6 +87,45 @@ class HobBlank:
     def side_relief(self) -> float:
         return side_relief(self.keys, self.rack)
 
+    @property
+    def tolerances(self) -> ClassTolerances | None:
+        """The standard is for involute hobs. For any other, the module is taken as pitch / pi."""
+        name = self.keys.accuracy_class
+        return tolerances_of(name, self.rack.pitch / np.pi) if name else None
+
+    @property
+    def errors(self) -> ShopErrors | None:
+        """None if the study asks for the nominal hob only."""
+        keys, of_class = self.keys, self.tolerances
+        given = (
+            keys.profile_error,
+            keys.thickness_error,
+            keys.setting_error,
+            keys.sharpening_percent,
+        )
+        if not keys.asks_for_worst_case:
+            return None
+        usual = (*(of_class[:2] if of_class else (0, 0)), 0, USUAL_SHARPENING)
+        profile, thickness, setting, percent = (
+            default if own is None else own for own, default in zip(given, usual, strict=True)
+        )
+        return ShopErrors(profile, thickness, setting, percent / 100)
+
+    def cases(self, *, is_fed_to_size: bool) -> list[Case]:
+        """New, and at the last sharpening. The first two cut most and least."""
+        if not (errors := self.errors):
+            return []
+        racks = [self.rack]
+        if errors.sharpening:
+            worm = Worm(self.rack, self.rolling_radius, self.keys.starts)
+            last = worm.rack_when_smaller(errors.sharpening * self.cam_drop)
+            moved = abs(self.rack.profile.nearest(last.profile.start)[1]).max()
+            if max(moved, abs(last.pitch - self.rack.pitch)) > UNCHANGED:
+                racks.append(last)
+        return [
+            case for rack in racks for case in cases_of(rack, errors, is_fed_to_size=is_fed_to_size)
+        ]
+
     def marks(self, cut: CutGap, teeth: int, shift: float) -> Marks:
         return marks_on(
             cut,
@@ -119,6 +163,9 @@ class HobAtWork:
             "hob_flutes": hob.gashes,
             "hob_length": hob.length,
             "hob_bore": hob.bore,
+            "hob_cam_drop": hob.cam_drop,
+            "hob_gash_diameter": 2 * hob.gash_radius,
+            "hob_gash_lead": hob.gash_lead,
             "hob_wall": self.blank.wall,
             "side_relief": self.blank.side_relief,
             "hob_copy_error": abs(hob.copy_errors[0]).max(),
@@ -131,6 +178,21 @@ class HobAtWork:
         return {
             "hob_axial_section": xy(self.hob.axial_section),
             "hob_normal_section": xy(self.hob.normal_section),
+            "hob_cutting_edge": xy(self.hob.cutting_edge),
+        }
+
+    def set_up(self, teeth: int, blank_diameter: float, shift: float, pins: PinMeasure) -> Row:
+        """For a new hob. The swivel is the lead angle, towards the side of the hob's hand."""
+        worm = self.hob.worm
+        distance = worm.radius + worm.rack.rolling_radius(teeth) + shift
+        return {
+            "teeth": teeth,
+            "blank_diameter": blank_diameter,
+            "centre_distance": distance,
+            "swivel": np.degrees(worm.lead_angle),
+            "depth_of_cut": blank_diameter / 2 + self.hob.tip_radius - distance,
+            "pin_diameter": pins.pin.diameter,
+            "over_pins": pins.size,
         }
 
 
@@ -147,6 +209,7 @@ def hob_for(
         gash_radius=blank.gash_radius,
         length=_length(keys, worm, needed_length),
         bore=blank.bore,
+        has_helical_gashes=keys.helical_flutes,
     )
     return HobAtWork(blank, hob, marks)
 

@@ -7,7 +7,7 @@ from ...geometry.arrays import Points
 from ..pins import PinMeasure, over_pins, proposed_pin
 from .hob import HobAtWork
 from .job import HobRack, Job, Limits
-from .survey import FORM_CHANGE, TrialCut
+from .survey import FORM_CHANGE, TrialCut, run_around
 
 END_OF_SPAN = "end_of_span"
 
@@ -47,6 +47,14 @@ class Reach:
     @property
     def usable(self) -> list[TrialCut]:
         return [self.cuts[teeth] for teeth in self.run]
+
+    @property
+    def nominal_run(self) -> range:
+        """That of a perfect hob, which holds the run of the worst case."""
+        passing = [cut.passes_nominally for cut in self.cuts.values()]
+        return run_around(
+            list(self.cuts), passing, self.run[0] if self.run else self.reference_teeth
+        )
 
     @property
     def below(self) -> RangeEnd:

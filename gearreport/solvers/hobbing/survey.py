@@ -1,7 +1,7 @@
 """Trial cuts of one rack at many tooth counts: exact, or quick when many racks compete."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ from ...forms.gap import Gap
 from ...geometry.arrays import Floats, GeometryError, Points, cross, runs_of
 from ...geometry.centrode import RollingCircle
 from ...result import Row, plain
+from ...tools.accuracy import Case
 from ...tools.marks import Marks
 from ...tools.rack import BLANK, CUT, CutGap, Rack
 from .gauging import AT_JUNCTION, QUICK, depth_shifts, lean, quick_measures
@@ -37,6 +38,17 @@ class TrialCut:
     marks: Marks | None
     margin: float  # the least share of any limit; minus infinity if they cannot be applied
     obstacle: str | None  # the limit that is broken worst, or why the limits cannot be applied
+    # For a count that passes with the nominal hob: its limited measures in the worst case. The
+    # margin and the obstacle are then those of the worst case.
+    worst: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def judged(self) -> dict[str, Any]:
+        return self.measures | self.worst
+
+    @property
+    def passes_nominally(self) -> bool:
+        return bool(self.worst) or not self.obstacle
 
     @property
     def is_measured(self) -> bool:
@@ -46,6 +58,9 @@ class TrialCut:
         sizes: Row = {"teeth": self.teeth, "outside_diameter": self.outside_diameter}
         return sizes | self.measures | {"ok": not self.obstacle}
 
+    def worst_row(self) -> Row:
+        return {"teeth": self.teeth} | self.worst | {"ok": not self.obstacle}
+
 
 def safeguards(limits: Limits) -> set[str]:
     return {name for name in SAFEGUARDS & limits.keys() if not limits[name].built_in}
@@ -54,10 +69,61 @@ def safeguards(limits: Limits) -> set[str]:
 def survey(
     job: Job, rack: Rack, reference_teeth: int, counts: Collection[int] | None = None
 ) -> dict[int, TrialCut]:
-    """Cut and measure each count, by the limits at `reference_teeth`.
+    """Cut and measure each count, by the limits at `reference_teeth`; in the worst case, if the
+    study asks for that."""
+    cuts = _nominal_survey(job, rack, reference_teeth, counts)
+    passing = [cut for cut in cuts.values() if not cut.obstacle]
+    if cases := job.cases(rack) if passing else []:
+        limits = job.limits(reference_teeth)
+        for cut, found in zip(passing, _in_cases(job, cases, passing), strict=True):
+            cuts[cut.teeth] = _at_its_worst(cut, found, limits)
+    return cuts
 
-    Counts at which the standard has another form than there never pass.
+
+def _in_cases(
+    job: Job, cases: list[Case], cuts: list[TrialCut]
+) -> list[list[dict[str, Any] | None]]:
+    """For each cut, its measures in each case; None where that case cannot be gauged.
+
+    The facets and feed marks are taken to stay as they are.
     """
+    found: list[list[dict[str, Any] | None]] = [[] for _ in cuts]
+    for case in cases:
+        quick, blank = quick_measures(job, case.rack, case.shift), HobBlank(job.hob, case.rack)
+        for cut, measured in zip(cuts, found, strict=True):
+            assert cut.marks
+            gap, k = job.gaps[cut.teeth], job.counts.index(cut.teeth)
+            measures = {name: column[k] for name, column in quick.items()}
+            try:
+                made = case.rack.cut_gap(
+                    cut.teeth, measures["shift"], gap.outside_radius, job.tolerance
+                )
+            except GeometryError:
+                measured.append(None)
+            else:
+                measured.append(
+                    measures | _as_cut(job, blank, gap, measures["shift"], made, cut.marks)
+                )
+    return found
+
+
+def _at_its_worst(cut: TrialCut, cases: list[dict[str, Any] | None], limits: Limits) -> TrialCut:
+    worst = {name: cut.measures[name] for name in limits}
+    for found in cases:
+        if found is None or any(plain(found[name]) is None for name in limits):
+            reason = NO_SHIFT if found is None else FLANK_CUT_AWAY
+            return replace(cut, worst=worst, margin=-np.inf, obstacle=reason)
+        worst = {
+            name: min(worst[name], plain(found[name]), key=limits[name].share) for name in limits
+        }
+    margin, obstacle = _against(limits, worst)
+    return replace(cut, worst=worst, margin=margin, obstacle=obstacle)
+
+
+def _nominal_survey(
+    job: Job, rack: Rack, reference_teeth: int, counts: Collection[int] | None
+) -> dict[int, TrialCut]:
+    """Counts at which the standard has another form than at `reference_teeth` never pass."""
     quick, limits = quick_measures(job, rack), job.limits(reference_teeth)
     blank, cuts = HobBlank(job.hob, rack), {}
     for k, teeth in enumerate(job.counts):
@@ -124,8 +190,8 @@ def _against(limits: Limits, found: dict[str, Any]) -> tuple[float, str | None]:
 
 
 def trial_cut(job: Job, rack: Rack, teeth: int) -> TrialCut:
-    """One count, by its own limits."""
-    return survey(job, rack, teeth, {teeth})[teeth]
+    """One count, by its own limits, with the nominal hob."""
+    return _nominal_survey(job, rack, teeth, {teeth})[teeth]
 
 
 def _tip_edge_angle(rack: Rack, work: RollingCircle, cut: CutGap) -> float:
@@ -154,8 +220,8 @@ def _chord_angle(rack: Rack, work: RollingCircle, cut: CutGap) -> float | None:
 def screen(job: Job, tool: HobRack, *, with_safeguards: bool) -> Floats:
     """The margin at each count, for choosing among racks.
 
-    Measures that need the gap cut are taken at a few counts and interpolated in 1 / teeth, so
-    whatever is chosen from this must be confirmed by `survey`.
+    Measures that need the gap cut are taken at a few counts, in two of the cases, and interpolated
+    in 1 / teeth. So whatever is chosen from this must be confirmed by `survey`.
     """
     assert tool.design_teeth
     columns, limits = quick_measures(job, tool.rack), job.limits(tool.design_teeth)
@@ -164,15 +230,32 @@ def screen(job: Job, tool: HobRack, *, with_safeguards: bool) -> Floats:
         limits = {name: limit for name, limit in limits.items() if name not in guards}
     counts, band = np.array(job.counts), job.form.band(tool.design_teeth)
     same_form = (counts >= band.first) & (counts <= band.last)
+    cases = job.cases(tool.rack)
+    variants = [columns, *(quick_measures(job, case.rack, case.shift) for case in cases)]
+    shares = {
+        name: np.min([limit.share(variant[name]) for variant in variants], axis=0)
+        for name, limit in limits.items()
+        if name in QUICK
+    }
     if slow := limits.keys() - QUICK:
         first, last = counts[same_form][[0, -1]]
         wanted = [*np.linspace(1 / first, 1 / last, SCREENED_COUNTS), 1 / tool.design_teeth]
         picked = {int(counts[abs(1 / counts - inverse).argmin()]) for inverse in wanted}
-        cuts = survey(job, tool.rack, tool.design_teeth, picked)
+        cuts = _nominal_survey(job, tool.rack, tool.design_teeth, picked)
+        measured: dict[int, list[dict[str, Any] | None]] = {
+            t: [cut.measures] for t, cut in cuts.items()
+        }
+        made = [cut for cut in cuts.values() if cut.marks]
+        for cut, found in zip(made, _in_cases(job, cases[:2], made), strict=True):
+            measured[cut.teeth] += found
         for name in slow:
-            known = np.array([cut.measures[name] for cut in cuts.values()], dtype=float)
-            columns[name] = np.interp(-1 / counts, -1 / np.array(list(cuts)), known)
-    shares = {name: limit.share(columns[name]) for name, limit in limits.items()}
+            known = [
+                limits[name]
+                .share(np.array([each and each[name] for each in found], dtype=float))
+                .min()
+                for found in measured.values()
+            ]
+            shares[name] = np.interp(-1 / counts, -1 / np.array(list(cuts)), known)
     for name in guards & shares.keys():
         shares[name] = np.where(shares[name] >= 0, np.inf, shares[name])
     margins = np.min(list(shares.values()), axis=0)

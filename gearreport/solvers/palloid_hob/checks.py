@@ -1,21 +1,26 @@
 """What a pass promises for a conical hob.
 
-Its thread can be made: it has a tip, a gap and a core. It cuts no hollow flank. With a crown gear,
-it is long enough to cut the whole face, and neither end of the tooth stands proud.
+Its thread can be made: it has a tip and a gap, a core under its gashes, and relief. It cuts no
+hollow flank. With a crown gear, it is long enough to cut the whole face, and neither end of the
+tooth stands proud.
 """
 
+from dataclasses import replace
+
 from ...judging import ASSUMED, GEOMETRY, Finding, Rule
+from ..hobbing import checks as of_hob
 from .design import PalloidDesign
+from .thread import THINNEST
 
 NARROWEST = 0.02  # modules: a knife edge, to a grinding wheel
 THINNEST_CORE = 0.1  # modules
+THINNEST_GASHED_CORE = 1.0  # modules
 FLAT = 1.0  # µm: a lengthwise error that no marking compound shows
 
 NOT_CHECKED = (
-    "The thread's lead angle. The trace is the one that the pitch cone's generator draws, and a"
-    " real hob set like that cuts into it.",
-    "The bevel gears themselves: undercut, the contact pattern, and strength.",
-    "Gashes, relief and the bore.",
+    "The bevel gears themselves: undercut, strength, and their own contact pattern under load.",
+    "The setting against a real machine's tables. It is derived, and confirmed only by simulation.",
+    "The hob's shank, and its change with sharpening.",
 )
 
 _THICKER_ENDS = "Make `thickening` grow from the thinnest point towards both ends."
@@ -44,6 +49,15 @@ ROOT_RADIUS = Rule(
     cure="The root reaches the axis. Raise `small_end_distance` or `cone_angle`.",
     fault="the root reaches the axis",
 )
+CORE = Rule(
+    "hob_core",
+    limit=f"{THINNEST_GASHED_CORE:g} module",
+    reason="The small end breaks off.",
+    source=ASSUMED,
+    cure="Raise `small_end_distance` or `flutes`, or lower `relief_angle`.",
+    fault="the gashes leave no core",
+)
+SIDE_RELIEF = replace(of_hob.SIDE_RELIEF, cure="Raise `relief_angle` or `pressure_angle`.")
 THREAD_TO_SPARE = Rule(
     "thread_to_spare",
     limit="With a crown gear: 0",
@@ -71,7 +85,17 @@ CROWNING_TOE, CROWNING_HEEL = (
     )
     for name, end in (("crowning_toe", "toe"), ("crowning_heel", "heel"))
 )
-RULES = (TIP_WIDTH, GAP_WIDTH, ROOT_RADIUS, HOLLOW, THREAD_TO_SPARE, CROWNING_TOE, CROWNING_HEEL)
+RULES = (
+    TIP_WIDTH,
+    GAP_WIDTH,
+    ROOT_RADIUS,
+    CORE,
+    SIDE_RELIEF,
+    HOLLOW,
+    THREAD_TO_SPARE,
+    CROWNING_TOE,
+    CROWNING_HEEL,
+)
 
 
 def judge(design: PalloidDesign) -> list[Finding]:
@@ -80,12 +104,24 @@ def judge(design: PalloidDesign) -> list[Finding]:
         TIP_WIDTH.found(design.least_tip_width, low=NARROWEST * module),
         GAP_WIDTH.found(design.least_gap_width, low=NARROWEST * module),
         ROOT_RADIUS.found(design.least_root_radius, low=THINNEST_CORE * module),
+        CORE.found(design.hob.core_radius, low=THINNEST_GASHED_CORE * module),
+        SIDE_RELIEF.found(design.hob.side_relief, low=of_hob.LEAST_SIDE_RELIEF),
         HOLLOW.found(1000 * design.hollow, high=FLAT),
     ]
-    if trace := design.trace:
-        toe, heel = trace.crowning
+    if crown := design.crown:
+        toe, heel = crown.crowning
+        advice = THREAD_TO_SPARE.cure
+        if design.study.crown_gear and design.study.crown_gear.cone_distance:
+            along = (crown.radii.mean() ** 2 - crown.machine.distance**2) ** 0.5
+            start = along - THINNEST * design.thread.pitch
+            advice = (
+                f"With `small_end_distance` at {start:.1f} mm the thinnest point cuts the middle"
+                f" of the face. Or: {advice}"
+                if start > 0
+                else advice
+            )
         findings += [
-            THREAD_TO_SPARE.found(trace.spare, low=0),
+            THREAD_TO_SPARE.found(crown.spare, low=0, advice=advice),
             CROWNING_TOE.found(1000 * toe, low=-FLAT),
             CROWNING_HEEL.found(1000 * heel, low=-FLAT),
         ]

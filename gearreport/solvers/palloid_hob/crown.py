@@ -1,38 +1,47 @@
-"""The tooth trace that the hob generates on a crown gear.
+"""The crown gear that a hob generates: its flanks, its crowning, and how it bears on its mate."""
 
-The pitch cone's generator lies in the crown gear's plane, tangent to its base circle. In one turn
-of the hob the threads move one pitch along that line while the crown gear turns by one tooth.
-"""
-
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from ...errors import StudyError
-from ...geometry.arrays import TURN, Floats, Points, unit
+from ...geometry.arrays import TURN, Floats, GeometryError, Points, unit
 from ...geometry.mesh import Mesh, lofted
-from ...geometry.roots import root_between
 from ...studies.palloid_hob import CrownGear
 from ...tools.setting import Setting
+from .curves import OffsetCurve
+from .machine import CONCAVE, CONVEX, Flanks, Machine
 from .thread import THINNEST, Thread
 
 PLACES, MIDDLE = 61, 30  # across the face, and the one in its middle
-CONCAVE, CONVEX = 0, 1  # the rows of arrays over both flanks
-TIP_CLEARANCE = 0.08  # pitches, between the drawn crown gear and the root of the thread
+HEIGHTS, PITCH_PLANE = 21, 10  # likewise, up the flank
+WORKING_SHARE = 0.9  # of a thread that is too low for the usual working depth of two modules
 
 
 @dataclass(frozen=True)
-class Trace:
-    base_radius: float
+class Crown:
+    machine: Machine
     radii: Floats
-    flanks: Points  # of one tooth: two rows, from toe to heel
-    departures: Floats  # of each flank from its involute, into the tooth
-    spare: float  # thread beyond the nearer end of the face
-    setting: Setting
+    heights: Floats
+    flanks: Flanks
+    plain: Flanks  # of the hob without its modification
+    marking: float  # the compound's thickness
+
+    @cached_property
+    def spiral_angles(self) -> Floats:
+        return np.degrees(np.arctan(self.machine.tangent_of_spiral(self.radii)))
 
     @property
-    def spiral_angles(self) -> Floats:
-        return np.degrees(np.arccos(self.base_radius / self.radii))
+    def _arms(self) -> Floats:
+        """From an angle about the axis to a distance square to the trace."""
+        return self.radii * np.cos(np.radians(self.spiral_angles))
+
+    @property
+    def departures(self) -> Floats:
+        """Of each flank's trace from the plain hob's, into the tooth."""
+        turned = (self.plain.angles - self.flanks.angles)[..., PITCH_PLANE]
+        return np.array([[1], [-1]]) * self._arms * turned
 
     @property
     def crowning(self) -> tuple[float, float]:
@@ -45,68 +54,98 @@ class Trace:
         datum = taken[fullest if 0 < fullest < PLACES - 1 else MIDDLE]
         return taken[0] - datum, taken[-1] - datum
 
+    @property
+    def spare(self) -> float:
+        """Thread beyond the nearer end of the face. The first and the last flank lie a quarter of a
+        pitch beyond the middles of their threads."""
+        thread, turns = self.machine.thread, self.flanks.turns[..., PITCH_PLANE]
+        return float(thread.pitch * (1 / 4 + min(turns.min(), thread.turns - turns.max())))
 
-def crown_trace(thread: Thread, keys: CrownGear) -> Trace:
-    base = thread.pitch * keys.teeth / TURN
-    thinnest = thread.start + THINNEST * thread.pitch
-    middle = keys.cone_distance or float(np.hypot(base, thinnest))
-    if middle - keys.face_width / 2 <= base:
-        raise StudyError.at(
-            "crown_gear",
-            f"the toe, at {middle - keys.face_width / 2:.2f} mm, lies inside the base circle of"
-            f" {base:.2f} mm; lower `face_width` or `teeth`, or raise `cone_distance`",
+    @cached_property
+    def ease_off(self) -> Floats:
+        """By radius and height: the gap to the other hand's crown gear, when the two just touch.
+
+        Laid on this one, that is its mirror image in the pitch plane. This one's convex flank
+        meets that one's concave flank; the other two meet likewise, upside down.
+        """
+        apart = self.flanks.angles[CONVEX] - self.flanks.angles[CONCAVE, :, ::-1]
+        arms = self._arms[:, None] * np.cos(self.machine.thread.pressure_angle)
+        return (apart - apart.min()) * arms
+
+    @property
+    def pattern(self) -> Floats:
+        """True where the compound is rubbed."""
+        return self.ease_off <= self.marking
+
+    @property
+    def pattern_length(self) -> float:
+        """As a share of the face."""
+        return float(self.pattern.any(axis=1).mean())
+
+    @property
+    def pattern_middle(self) -> float:
+        """From the toe, as a share of the face."""
+        return float(np.nonzero(self.pattern)[0].mean() / (PLACES - 1))
+
+    @property
+    def _upright(self) -> complex:
+        return complex(unit(np.pi / 2 - self.flanks.angles[:, MIDDLE, PITCH_PLANE].mean()))
+
+    @property
+    def setting(self) -> Setting:
+        return self.machine.setting(self._upright)
+
+    @cached_property
+    def tooth(self) -> Points:
+        """Both flanks seen from above, by radius and height, with the tooth's middle on +y."""
+        points = self.radii[:, None] * unit(self.flanks.angles) * self._upright
+        return points if self.machine.thread.hand > 0 else -points.conj()
+
+    @property
+    def traces(self) -> Points:
+        return self.tooth[..., PITCH_PLANE]
+
+    @property
+    def surfaces(self) -> Floats:
+        return np.stack(np.broadcast_arrays(self.tooth.real, self.tooth.imag, self.heights), -1)
+
+    def solid(self) -> Mesh:
+        """To be looked at: the working depth of its whole teeth, on a plain ring."""
+        teeth, thread = self.machine.teeth, self.machine.thread
+        first, second = (CONVEX, CONCAVE) if thread.hand > 0 else (CONCAVE, CONVEX)
+        tooth = np.c_[self.tooth[first, ::5, ::5], self.tooth[second, ::5, ::-5]]
+        heights = np.r_[self.heights[::5], self.heights[::-5]]
+        numbers = np.arange(int(teeth)) - int(teeth) // 2
+        level = np.concatenate([tooth * unit(TURN * k / teeth) for k in numbers], axis=1)
+        rings = np.dstack(
+            [level.real, level.imag, np.broadcast_to(np.tile(heights, len(numbers)), level.shape)]
         )
-    radii = middle + keys.face_width * np.linspace(-0.5, 0.5, PLACES)
-    unwound = np.sqrt(radii**2 - base**2)
-    slide = np.sqrt(middle**2 - base**2)  # from the tangent point to the hob's thinnest point
-    # The tooth stands in the hob's gap: between one thread's far side and the next one's near side.
-    side, next_thread = np.array([[1], [-1]]), np.array([[0], [1]])
-
-    def along(turn: Floats) -> Floats:
-        return slide + (turn - THINNEST) * thread.pitch + side * thread.thickness(turn) / 2
-
-    guess = np.tile(THINNEST + (unwound - slide) / thread.pitch, (2, 1))
-    turn = root_between(lambda u: along(u) - unwound, guess - 8, guess + 8)
-    flanks = (base - 1j * along(turn)) * unit(TURN * (turn - next_thread) / keys.teeth)
-    # Involutes of one circle are parallel: their distance is the base arc between their starts.
-    starts = np.unwrap(np.angle(flanks)) - (unwound / base - np.arctan(unwound / base))
-    plain = (
-        THINNEST * thread.pitch - slide - side * thread.pitch / 4 - next_thread * thread.pitch
-    ) / base
-    departures = side * base * np.angle(unit(plain - starts))
-    upright = unit(np.pi / 2 - np.angle(flanks[:, MIDDLE].sum()))
-    flanks = flanks * upright
-    setting = _setting(thread, base - 1j * (slide - thinnest), upright, keys.teeth)
-    # The first and the last thread's flanks lie a quarter of a pitch beyond their middles.
-    spare = thread.pitch * (1 / 4 + min(turn.min(), thread.turns - turn.max()))
-    handed = flanks if thread.hand > 0 else -flanks.conj()
-    return Trace(base, radii, handed, departures, float(spare), setting)
+        back = rings[[-1, 0]] * [1, 1, 0] - [0, 0, thread.addendum + thread.pitch / 2]
+        return lofted(np.concatenate([rings, back, rings[:1]]))
 
 
-def _setting(thread: Thread, apex: complex, upright: complex, teeth: float) -> Setting:
-    """The hob lies above the crown gear's plane. From its `apex` a right-hand hob's generator runs
-    along -y, before the plane is turned `upright`; a left-hand hob is the mirror image."""
-    apex, generator = apex * upright, -1j * upright
-    if thread.hand < 0:
-        apex, generator = -apex.conjugate(), -generator.conjugate()
-    along, down = np.array([generator.real, generator.imag, 0]), np.array([0, 0, -1])
-    cosine, sine = np.cos(thread.cone_angle), np.sin(thread.cone_angle)
-    x, y = cosine * along - sine * down, sine * along + cosine * down
-    axes = np.c_[x, y, np.cross(x, y)]
-    return Setting(axes, -np.array([apex.real, apex.imag, 0]) @ axes, 1 / teeth)
-
-
-def crown_solid(thread: Thread, trace: Trace) -> Mesh:
-    """To be looked at: straight flanks through the trace, on a plain ring."""
-    teeth = round(TURN * trace.base_radius / thread.pitch)
-    stations = np.sort(np.angle(trace.flanks[:, ::5] / 1j), axis=0)
-    top = thread.dedendum - TIP_CLEARANCE * thread.pitch
-    heights = np.array([-thread.addendum, top, top, -thread.addendum])
-    lean = np.array([1, 1, -1, -1]) * heights * np.tan(thread.pressure_angle) / trace.base_radius
-    tooth = 1j * trace.radii[::5, None] * unit(stations[[0, 0, 1, 1]].T + lean)
-    level = np.concatenate([tooth * unit(TURN * k / teeth) for k in range(teeth)], axis=1)
-    rings = np.dstack(
-        [level.real, level.imag, np.broadcast_to(np.tile(heights, teeth), level.shape)]
+def crown_of(thread: Thread, keys: CrownGear) -> Crown:
+    machine = Machine(thread, keys.count)
+    thinnest = thread.start + THINNEST * thread.pitch
+    middle = keys.cone_distance or float(np.hypot(machine.distance, thinnest))
+    toe, cure = (
+        middle - keys.face_width / 2,
+        "lower `face_width` or the count, or raise `cone_distance`",
     )
-    back = rings[[-1, 0]] * [1, 1, 0] - [0, 0, thread.addendum + thread.pitch / 2]
-    return lofted(np.concatenate([rings, back, rings[:1]]))
+    if machine.distance <= 0:
+        raise StudyError.at("crown_gear", "has too few teeth for this `cone_angle`; raise either")
+    if toe <= machine.base_radius:
+        message = (
+            f"the toe, at {toe:.2f} mm, lies inside the base circle of {machine.base_radius:.2f} mm"
+        )
+        raise StudyError.at("crown_gear", f"{message}; {cure}")
+    radii = middle + keys.face_width * np.linspace(-0.5, 0.5, PLACES)
+    working = min(thread.pitch / np.pi, WORKING_SHARE * min(thread.addendum, thread.dedendum))
+    heights = working * np.linspace(-1, 1, HEIGHTS)
+    plain = replace(machine, thread=replace(thread, curve=OffsetCurve(np.zeros_like)))
+    try:
+        flanks = machine.flanks(radii, heights), plain.flanks(radii, heights)
+    except GeometryError:
+        message = "the thread generates no whole flank so near to its apex or to the base circle"
+        raise StudyError.at("crown_gear", f"{message}; {cure}") from None
+    return Crown(machine, radii, heights, *flanks, keys.marking_thickness)

@@ -1,4 +1,4 @@
-"""The conical thread with its modification, and the trace that it cuts on a crown gear."""
+"""The conical thread with its modification, and the crown gear that it cuts."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,7 +8,8 @@ import numpy as np
 
 from ...geometry.arrays import Floats, Points
 from ...studies.palloid_hob import Modification, PalloidHob
-from .crown import Trace, crown_trace
+from .body import ConicalHob
+from .crown import Crown, crown_of
 from .curves import modification
 from .thread import THINNEST, Thread
 
@@ -23,11 +24,26 @@ class PalloidDesign:
     curve: str  # the one that the study chose
     stations: Floats  # in pitches from the thinnest point
     wanted_offsets: Floats
-    trace: Trace | None
+    crown: Crown | None
 
     @property
     def thread(self) -> Thread:
         return self.threads[self.curve]
+
+    @property
+    def hob(self) -> ConicalHob:
+        return ConicalHob(self.thread, self.study.flutes, np.radians(self.study.relief_angle))
+
+    @cached_property
+    def crowns(self) -> dict[str, Crown]:
+        """For each curve through the stations, and for none."""
+        if not (self.crown and (keys := self.study.crown_gear)):
+            return {}
+        names = self.threads if self.wanted_offsets.any() else [self.curve]
+        return {
+            name: self.crown if name == self.curve else crown_of(self.threads[name], keys)
+            for name in names
+        }
 
     @property
     def station_names(self) -> list[str]:
@@ -63,7 +79,7 @@ class PalloidDesign:
     def hollow(self) -> float:
         """The deepest dip of a flank: how much more is taken than from a place on each side."""
         by_the_thread = self.thread.thickness(self.turns)[None] / 2  # from each flank
-        taken = self.trace.departures if self.trace else by_the_thread
+        taken = self.crown.departures if self.crown else by_the_thread
         towards_toe = np.minimum.accumulate(taken, axis=1)
         towards_heel = np.minimum.accumulate(taken[:, ::-1], axis=1)[:, ::-1]
         return float((taken - np.maximum(towards_toe, towards_heel)).max())
@@ -76,9 +92,7 @@ class PalloidDesign:
     @property
     def is_solid(self) -> bool:
         """Whether the thread bounds a body."""
-        thread = self.thread
-        small_end = float(thread.axial(thread.start + 1j * thread.core).imag)
-        return bool(min(self.least_tip_width, self.least_gap_width, small_end) > 0)
+        return bool(min(self.least_tip_width, self.least_gap_width, self.hob.core_radius) > 0)
 
 
 def design_of(study: PalloidHob) -> PalloidDesign:
@@ -103,5 +117,5 @@ def design_of(study: PalloidHob) -> PalloidDesign:
         )
         for curve in (*FITTED_CURVES, PLAIN)
     }
-    trace = crown_trace(threads[keys.curve], study.crown_gear) if study.crown_gear else None
-    return PalloidDesign(study, threads, keys.curve, stations, wanted, trace)
+    crown = crown_of(threads[keys.curve], study.crown_gear) if study.crown_gear else None
+    return PalloidDesign(study, threads, keys.curve, stations, wanted, crown)

@@ -5,13 +5,14 @@ import numpy as np
 from ...geometry.arrays import xy
 from ...result import Row
 from ..solution import Record
-from .crown import CONCAVE, CONVEX, MIDDLE, Trace
+from .crown import MIDDLE, Crown
 from .design import FITTED_CURVES, PalloidDesign
+from .machine import CONCAVE, CONVEX
 from .thread import THINNEST
 
 
 def record_of(design: PalloidDesign) -> Record:
-    thread, trace = design.thread, design.trace
+    thread, crown, hob = design.thread, design.crown, design.hob
     values = {
         "normal_pitch": thread.pitch,
         "axial_pitch": thread.pitch * np.cos(thread.cone_angle),
@@ -21,6 +22,11 @@ def record_of(design: PalloidDesign) -> Record:
         "least_root_radius": design.least_root_radius,
         "hollow": 1000 * design.hollow,
         "largest_miss": abs(design.misses(design.curve)).max(),
+        "hob_outside_diameter": 2 * hob.tip_radii[1],
+        "hob_flutes": hob.gashes,
+        "hob_cam_drop": hob.cam_drop,
+        "hob_core": hob.core_radius,
+        "side_relief": hob.side_relief,
     }
     tables = {"stations": _station_rows(design)}
     if design.study.modification:
@@ -29,22 +35,41 @@ def record_of(design: PalloidDesign) -> Record:
             for curve in FITTED_CURVES
             for name, miss in zip(design.station_names, design.misses(curve), strict=True)
         ]
-    curves = {"axial_section": xy(design.axial_section)}
-    if trace:
-        toe, heel = trace.crowning
+    curves = {"axial_section": xy(design.axial_section), "template": xy(hob.template)}
+    surfaces = thread.surfaces()
+    if crown:
+        toe, heel = crown.crowning
         values |= {
-            "base_radius": trace.base_radius,
-            "cone_distance": trace.radii[MIDDLE],
-            "spiral_angle": trace.spiral_angles[MIDDLE],
-            "involute_distance": 1000 * abs(trace.departures).max(),
+            "crown_teeth": crown.machine.teeth,
+            "machine_distance": crown.machine.distance,
+            "base_radius": crown.machine.base_radius,
+            "cone_distance": crown.radii[MIDDLE],
+            "spiral_angle": crown.spiral_angles[MIDDLE],
+            "involute_distance": 1000 * abs(crown.departures).max(),
             "crowning_toe": 1000 * toe,
             "crowning_heel": 1000 * heel,
-            "thread_to_spare": trace.spare,
+            "thread_to_spare": crown.spare,
+        } | _pattern(crown)
+        tables["patterns"] = [
+            {"curve": name} | _pattern(each) for name, each in design.crowns.items()
+        ]
+        surfaces |= {
+            "convex_flank": crown.surfaces[CONVEX],
+            "concave_flank": crown.surfaces[CONCAVE],
         }
-        tables["trace"] = _trace_rows(trace)
-        curves["trace_convex"] = xy(trace.flanks[CONVEX])
-        curves["trace_concave"] = xy(trace.flanks[CONCAVE])
-    return Record(values, tables, curves, thread.surfaces())
+        tables["trace"] = _trace_rows(crown)
+        curves["trace_convex"] = xy(crown.traces[CONVEX])
+        curves["trace_concave"] = xy(crown.traces[CONCAVE])
+    return Record(values, tables, curves, surfaces)
+
+
+def _pattern(crown: Crown) -> Row:
+    return {
+        "pattern_length": 100 * crown.pattern_length,
+        "pattern_middle": 100 * crown.pattern_middle,
+        "ease_off_toe": 1000 * crown.ease_off[0].min(),
+        "ease_off_heel": 1000 * crown.ease_off[-1].min(),
+    }
 
 
 def _station_rows(design: PalloidDesign) -> list[Row]:
@@ -62,12 +87,12 @@ def _station_rows(design: PalloidDesign) -> list[Row]:
     ]
 
 
-def _trace_rows(trace: Trace) -> list[Row]:
+def _trace_rows(crown: Crown) -> list[Row]:
     return [
         {
-            "cone_distance": trace.radii[k],
-            "spiral_angle": trace.spiral_angles[k],
-            "involute_distance": 1000 * trace.departures[:, k].mean(),
+            "cone_distance": crown.radii[k],
+            "spiral_angle": crown.spiral_angles[k],
+            "involute_distance": 1000 * crown.departures[:, k].mean(),
         }
-        for k in range(0, len(trace.radii), 5)
+        for k in range(0, len(crown.radii), 5)
     ]

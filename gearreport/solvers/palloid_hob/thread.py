@@ -9,14 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from ...geometry.arrays import TURN, Floats, Indices, Points, unit
-from ...geometry.mesh import Section, Stitched, clipped, revolve, stitch
+from ...geometry.arrays import TURN, Floats, Points, unit
+from ...geometry.mesh import revolve
 from .curves import OffsetCurve
 
 THINNEST = 2  # turns from the first thread
-UNDER_THE_ROOT = 0.01  # pitches: keeps the solid's end faces clear of the thread
-
-SURFACES = ("Flank to the small end", "Tip", "Flank to the large end", "Root and ends")
 
 
 @dataclass(frozen=True)
@@ -72,33 +69,3 @@ class Thread:
         """The corners of the threads at these turns, which lie in one axial plane."""
         heights = np.array([-self.dedendum, self.addendum, self.addendum, -self.dedendum])
         return self.edge(turns[:, None], np.array([-1, -1, 1, 1]), heights).ravel()
-
-    @property
-    def core(self) -> float:
-        """A height just under the root, from where the solid's ends run square to the axis."""
-        return float(
-            self.offset(np.linspace(-1, self.turns + 1, 200)).min()
-            - self.dedendum
-            - UNDER_THE_ROOT * self.pitch
-        )
-
-    @staticmethod
-    def surfaces_of(mesh: Stitched) -> Indices:
-        """Which of `SURFACES` each face of its mesh belongs to. A thread has four corners."""
-        return np.where(mesh.on_ends, 3, (np.ceil(mesh.keys - 1e-9) - 1) % 4).astype(int)
-
-    def mesh(self, around: int) -> tuple[Stitched, Floats]:
-        """The solid between the first and the last thread's middle, and at each vertex its
-        distance from the unmodified hob."""
-        ends = self.start + self.pitch * np.array([0, self.turns])
-        rims = self.axial(ends + 1j * self.core)
-        sections, moved = [], []
-        for share in np.arange(around) / around:
-            turns = np.arange(-2, self.turns + 3) + self.hand * share
-            keys = np.arange(4.0 * len(turns))
-            points, kept = clipped(self.profile(turns), keys, *ends)
-            sections.append(
-                Section.closed(TURN * share, self.axial(points), kept, rims[0], rims[1])
-            )
-            moved.append(np.r_[0, np.interp(kept, keys, np.repeat(self.offset(turns), 4)), 0])
-        return stitch(sections, 4 * self.hand, bore=False), np.r_[np.concatenate(moved), 0, 0]

@@ -4,7 +4,7 @@ from ...judging import Finding, faults
 from ...quantities import quantity
 from ..solution import Wording
 from .checks import NOT_CHECKED
-from .crown import Trace
+from .crown import Crown
 from .design import PalloidDesign
 
 NO_CROWNING = 5e-5  # mm: it would print as 0.0 µm
@@ -18,16 +18,16 @@ def describe(design: PalloidDesign, findings: list[Finding]) -> Wording:
     study, information = design.study, []
     hob = f"A {study.hand}-hand conical hob of module {study.normal_module:g} mm"
     summary = f"{hob}: {wrong}." if (wrong := faults(findings)) else f"{hob} with a sound thread."
-    if design.trace and design.trace.spare >= 0:
-        summary += f" {_crowning(design.trace)}"
+    if design.crown and design.crown.spare >= 0:
+        summary += f" {_crowning(design.crown)}"
     if design.curve == "ellipse" and design.thread.curve.is_parabola:
         information.append(
             "No ellipse passes through these stations: at twice the distance from its vertex an"
             " ellipse sags at least four times as much. The best one is its limit, the parabola."
         )
     not_checked = list(NOT_CHECKED)
-    if not design.trace:
-        not_checked[0] = "The crowning on a given face. Give a `[crown_gear]` for that."
+    if not design.crown:
+        not_checked.insert(0, "The crowning on a given face. Give a `[crown_gear]` for that.")
     return Wording(summary, _cautions(design), information, not_checked)
 
 
@@ -42,11 +42,21 @@ def _cautions(design: PalloidDesign) -> list[str]:
         )
     if study.dedendum < USUAL_ADDENDUM:
         cautions.append("The hob's root cuts into the tips of teeth of the usual height.")
+    if design.crown and design.crown.pattern[[0, -1]].any():
+        ends = [
+            end
+            for end, row in zip(("toe", "heel"), design.crown.pattern[[0, -1]], strict=True)
+            if row.any()
+        ]
+        cautions.append(
+            f"The contact pattern reaches the {' and the '.join(ends)}, so the least misalignment"
+            " loads an edge. Raise `thickening` there."
+        )
     return cautions
 
 
-def _crowning(trace: Trace) -> str:
-    if abs(trace.departures).max() <= NO_CROWNING:
-        return "Its trace is the involute, without crowning."
-    toe, heel = (quantity("crowning_toe").text(1000 * amount) for amount in trace.crowning)
+def _crowning(crown: Crown) -> str:
+    if abs(crown.departures).max() <= NO_CROWNING:
+        return "Its trace is an extended involute, without crowning."
+    toe, heel = (quantity("crowning_toe").text(1000 * amount) for amount in crown.crowning)
     return f"The flanks' mean crowning is {toe} at the toe and {heel} at the heel."

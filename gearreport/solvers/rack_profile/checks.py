@@ -93,6 +93,8 @@ def judge(design: ProfileDesign) -> list[Finding]:
         )
     if design.flank_marks > MOSTLY_MARKS * design.flank_leftover:
         on_flank = f"Facets and feed marks are up to {design.flank_marks:.3f} mm high. {FINER_HOB}"
+    if study.hob.asks_for_worst_case:
+        on_flank = f"Ask for a finer `accuracy_class` or smaller errors in `[hob]`. Or: {on_flank}"
     findings = [
         FLANK_LEFTOVER.found(design.flank_leftover, high=allowed, advice=on_flank),
         FIT_ERROR.found(design.fit_error, high=FIT_SHARE * allowed),
@@ -105,7 +107,8 @@ def judge(design: ProfileDesign) -> list[Finding]:
     findings.append(UNDERCUT.found(design.undercut, high=2 * CHECKING_TOLERANCE))
     for name, limit in study.form.tooth_form.limits(design.gap).items():
         if name in OF_FORM:
-            findings.append(Finding(OF_FORM[name], design.form_measures[name], limit, cure))
+            worst = min((found[name] for found in design.form_measures), key=limit.share)
+            findings.append(Finding(OF_FORM[name], worst, limit, cure))
     needed, length = design.needed_length, design.hob.hob.length
     return [
         *findings,

@@ -78,11 +78,24 @@ class ProfileDesign:
         return over_pins(self.gap, self.cut, diameter)
 
     @cached_property
+    def cuts(self) -> list[Points]:
+        """The nominal one, and those of the worst case if the study asks for it."""
+        if not (self.gap and self.hob and self.study.form):
+            return [self.cut]
+        teeth, blank = int(self.gap.teeth), self.gap.outside_radius
+        is_straight = self.radius == self.study.form.tooth_form.reference_radius(teeth)
+        cases = self.hob.blank.cases(is_fed_to_size=is_straight)
+        return [
+            self.cut,
+            *(c.rack.cut_gap(teeth, c.shift, blank, self.tolerance).outline for c in cases),
+        ]
+
+    @cached_property
     def _on_flank(self) -> tuple[Floats, Floats]:
         """At places of the working flank: what the rack leaves, and the hob's marks on that."""
         probes = densified(self.drawn, self.profile.length.sum() / PROBES)
         probes = probes[abs(probes) >= self.form_radius]
-        left = distance_to(probes, self.cut)
+        left = np.max([distance_to(probes, cut) for cut in self.cuts], axis=0)
         marks = self.hob.marks.near(probes) if self.hob and self.hob.marks else np.zeros(len(left))
         return np.where(left > self.tolerance, left, 0), marks
 
@@ -101,14 +114,15 @@ class ProfileDesign:
         return self.hob.blank.needed_length(self.hob.marks, self.gap.outside_radius, root)
 
     @cached_property
-    def form_measures(self) -> dict[str, float]:
-        """Those of a built-in family that do not need a gauge."""
+    def form_measures(self) -> list[dict[str, float]]:
+        """For each of the `cuts`, those of a built-in family that do not need a gauge."""
         assert self.gap and self.study.form and self.hob and self.hob.marks
         form = self.study.form.tooth_form
-        found = {"cut_depth": float(np.ptp(abs(self.cut)))}
-        if form.measures:
-            found |= form.measure(self.gap, self.cut, self.hob.marks.near)
-        return found
+        return [
+            {"cut_depth": float(np.ptp(abs(cut)))}
+            | (form.measure(self.gap, cut, self.hob.marks.near) if form.measures else {})
+            for cut in self.cuts
+        ]
 
     @cached_property
     def fit_error(self) -> float:

@@ -67,6 +67,8 @@ def record_of(design: ProfileDesign) -> Record:
     }
     if pins := design.pins:
         values |= {"pin_diameter": pins.pin.diameter, "over_pins": pins.size}
+        blank = 2 * design.gap.outside_radius
+        tables["setup"] = [design.hob.set_up(int(design.gap.teeth), blank, 0, pins)]
     curves |= {"gap": xy(design.cut), **design.hob.curves()}
     parts = {
         "rack": Part(design.rack.body(design.tolerance)),

@@ -1,8 +1,7 @@
 """A rack in words: how much of the form it cuts as drawn."""
 
 from ...judging import Finding, faults
-from ..hobbing import checks as of_hob
-from ..hobbing.wording import hob_cautions
+from ..hobbing.wording import hob_cautions, not_checked_of, worst_case
 from ..phrases import rounded_up
 from ..pins import pin_cautions, pin_information
 from ..solution import Wording
@@ -34,7 +33,8 @@ def describe(design: ProfileDesign, findings: list[Finding]) -> Wording:
         information.append(study.form.tooth_form.provenance([study.count]))
     if design.hob:
         cautions += hob_cautions(design.hob)
-        not_checked += of_hob.NOT_CHECKED
+        information += worst_case(design.hob)
+        not_checked += not_checked_of(study.hob)
     else:
         not_checked.append("The tool that would carry this rack, and any neighbouring teeth.")
     return Wording(_summary(design, findings), cautions, information, not_checked)

@@ -1,0 +1,1 @@
+"""Dimensioned drawings for the toolmaker, each written both as DXF and as SVG."""
