@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from dataclasses import dataclass
+from functools import cache, partial
 from itertools import product
 from typing import NamedTuple
 
@@ -31,6 +32,7 @@ _DIN_3968 = {
         "6 6 6 8 10 12",
     ),
 }
+EXTREME_CASES = 2  # that come first: the one that cuts most all round, and the least
 
 
 class ClassTolerances(NamedTuple):
@@ -74,10 +76,10 @@ def cases_of(rack: Rack, errors: ShopErrors, *, is_fed_to_size: bool) -> list[Ca
     half, setting = errors.profile / 2, errors.setting
     combinations = [(half, 0.0, 0.0, -setting), (-half, 0.0, errors.thickness, setting)]
     combinations += product([0.0], (half, -half), (0.0, errors.thickness), (-setting, setting))
-    cases = []
+    cases, perturbed = [], cache(partial(_perturbed, rack))
     for stout, tilt, thin, shift in dict.fromkeys(combinations):
         to_size = thin / 2 / np.tan(np.radians(rack.flank_angle)) if is_fed_to_size else 0
-        cases.append(Case(_perturbed(rack, stout, tilt, thin), shift - to_size))
+        cases.append(Case(perturbed(stout, tilt, thin), shift - to_size))
     return cases
 
 

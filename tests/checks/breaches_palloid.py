@@ -39,10 +39,10 @@ def a_thread_at_the_apex():
 @breaks(KIND, "hob_core")
 def gashes_at_the_apex():
     """The tips in the middle of the length set the cam's drop."""
-    tips = (20 + 3 * PITCH) / 2 + 3.75 * np.cos(np.pi / 6)
+    tips = (18 + 3 * PITCH) / 2 + 3.75 * np.cos(np.pi / 6)
     floor = 3.75 + 2 * np.pi * tips * np.tan(np.radians(8)) / 10 + 1.5 + PITCH / 100
-    core = 10 - floor * np.cos(np.pi / 6)
-    return Breach(found(small_end_distance=20), core, low=3, advice="`flutes`")
+    core = 9 - floor * np.cos(np.pi / 6)
+    return Breach(found(small_end_distance=18), core, low=3, advice="`flutes`")
 
 
 @breaks(KIND, "side_relief")
@@ -65,9 +65,11 @@ def a_wide_face():
 
 
 def proud(end):
-    findings = found(modification=THINNED, crown_gear={"teeth": 40, "face_width": 22})
-    crowning = -75 * (along_the_hob(22, end) / (2 * PITCH)) ** 2
-    return Breach(findings, crowning, low=-1, within=0.3, advice="`thickening`")
+    """So slightly that the thread still touches the flank on its generator."""
+    thinned = THINNED | {"thickening": [-0.005, -0.005]}
+    findings = found(modification=thinned, crown_gear={"teeth": 40, "face_width": 22})
+    crowning = -7.5 * (along_the_hob(22, end) / (2 * PITCH)) ** 2
+    return Breach(findings, crowning, low=-1, within=0.06, advice="`thickening`")
 
 
 breaks(KIND, "crowning_toe")(lambda: proud(-1))

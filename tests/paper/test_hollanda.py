@@ -55,7 +55,7 @@ def test_a_conic_is_recovered_from_its_own_stations(name):
 def starts(points):
     """Of extended involutes, in millimetres of the base circle: 60, less the module, is 57."""
     along = np.sqrt(abs(points) ** 2 - 57**2)
-    return 60 * (np.unwrap(np.angle(points)) + along / 60 - np.arctan(along / 57))
+    return 60 * (np.unwrap(np.angle(points)) - along / 60 + np.arctan(along / 57))
 
 
 def test_the_plain_hob_gives_an_extended_involute():
@@ -97,7 +97,7 @@ def test_a_crown_gear_is_given_one_way():
     [
         ({"addendum": 2.3}, "least_tip_width"),
         ({"dedendum": 2.3}, "least_gap_width"),
-        ({"small_end_distance": 20}, "hob_core"),
+        ({"small_end_distance": 18}, "hob_core"),
         ({"turns": 2, "crown_gear": CROWN}, "thread_to_spare"),
     ],
 )

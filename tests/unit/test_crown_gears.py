@@ -20,7 +20,7 @@ def depths_in_the_thread(points, cone, sag):
     for level, height in points:
         placed = level * turn(hob_angles / teeth) - distance
         meridian = (-placed.imag - 1j * height) * turn(cone)
-        across = meridian.imag - 1j * placed.real
+        across = meridian.imag + 1j * placed.real
         unrolled = (meridian.real + 1j * abs(across)) * turn(-cone)
         share = (np.angle(across) - hob_angles) / (2 * np.pi)
         turns = share + np.round((unrolled.real - 40) / PITCH - share)
@@ -56,10 +56,10 @@ def test_the_ease_off_is_the_crowning_of_both_gears():
     plain = solved(PALLOID, crown_gear=PAIR).values
     assert plain["pattern_length"] == 100
     assert plain["ease_off_toe"] < 3
-    values = solved(PALLOID, crown_gear=PAIR, modification=PARABOLA).values
-    for end in ("toe", "heel"):
-        both = 2 * values[f"crowning_{end}"] * np.cos(PRESSURE)
-        assert values[f"ease_off_{end}"] == pytest.approx(both, rel=0.1)
+    crown = solution(PALLOID, crown_gear=PAIR, modification=PARABOLA).design.crown
+    gap = crown.ease_off[:, 10]  # on the pitch plane
+    both = 2 * np.array(crown.crowning) * np.cos(PRESSURE)
+    assert gap[[0, -1]] - gap.min() == pytest.approx(both, rel=1e-3)
 
 
 def test_a_parabolas_pattern_grows_with_the_root_of_the_compounds_thickness():

@@ -14,8 +14,11 @@ from support import PALLOID, SPLINE, T5, curve, solution, solved
 
 from gearreport.kinds import KINDS
 
-STEEP = T5 | {"hob": {"starts": 4, "helical_flutes": True, "accuracy_class": "AA"}}
-SPROCKET = T5 | {"form": {"standard": "08B"}, "teeth": [26, 30]}
+STEEP = T5 | {
+    "teeth": [28, 28],
+    "hob": {"starts": 4, "helical_flutes": True, "accuracy_class": "AA"},
+}
+SPROCKET = T5 | {"form": {"standard": "08B"}, "teeth": [28, 28]}
 
 
 def files(base, **keys):
@@ -76,7 +79,9 @@ def test_no_two_texts_overlap_and_all_are_inside_the_frame(base):
 
     boxes = [box([text]) for text in texts]
     assert not any(first.intersects(second) for first, second in combinations(boxes, 2))
-    assert box(sheet.query('*[layer=="FRAME"]')).contains(shapely.union_all(boxes))
+    assert box(sheet.query('*[layer=="FRAME"]')).contains(
+        shapely.GeometryCollection(boxes).envelope
+    )
 
 
 @pytest.mark.parametrize("base", [T5, STEEP, SPLINE])

@@ -106,7 +106,7 @@ def test_helical_gashes_cross_the_thread_squarely(hand, sense):
 def test_the_gashes_leave_most_of_the_conical_hobs_pitch_cone():
     ends = 40 + np.array([0, 18 * np.pi])
     cone = np.pi / 3 * np.sin(np.pi / 6) ** 2 * np.cos(np.pi / 6) * np.diff(ends**3)[0]
-    assert 0.6 * cone < solid(PALLOID).volume < 0.9 * cone
+    assert 0.8 * cone < solid(PALLOID).volume < cone
 
 
 @pytest.mark.parametrize("key", ["rolling_diameter", "length"])

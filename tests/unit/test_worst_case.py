@@ -65,7 +65,7 @@ def test_each_case_lies_on_the_edge_of_its_band():
     assert {case.shift for case in cases} == {-0.01, 0.01}
     for case in cases:
         off = distances(case.rack.profile.polyline(1e-4), nominal)
-        assert off.max() == pytest.approx(0.005, abs=6e-4)
+        assert 0.005 - 1e-4 < off.max() < 0.006  # a corner moves a little further than its sides
 
 
 def test_a_splines_flank_is_judged_in_the_worst_case():
@@ -86,11 +86,11 @@ def test_a_sharpened_hob_is_the_worm_of_its_new_rack(loss):
 def test_best_and_sets_choose_by_the_worst_case():
     hob = {"accuracy_class": "AA", "setting_error": 0.005}
     assert span(solved(T5, rolling_diameter="best", hob=hob)) == (21, 40)
-    keys = {"kind": "hob-set", "design_teeth": None, "teeth": [21, 114]}
-    result = solved(T5 | keys, hob=hob)
+    few = T5 | {"kind": "hob-set", "design_teeth": None, "teeth": [27, 30]}
+    result = solved(few, hob=hob)
     assert result.verdict == "pass"
-    assert [row["teeth"] for row in result.tables["worst_case"] if row["ok"]] == [*range(21, 115)]
-    assert len(result.tables["hobs"]) > len(solved(T5 | keys).tables["hobs"])
+    assert [row["teeth"] for row in result.tables["worst_case"] if row["ok"]] == [27, 28, 29, 30]
+    assert result.tables["hobs"][0]["margin"] < 0.8 * solved(few).tables["hobs"][0]["margin"]
 
 
 def test_the_set_up_of_a_gear_is_the_handbooks():

@@ -88,7 +88,8 @@ class Sheet2D:
         align: Literal["start", "middle", "end"] = "start",
         height: float = LETTERS,
     ) -> None:
-        self.letterings.append(Lettering(complex(place), text, height, align))
+        if text:
+            self.letterings.append(Lettering(complex(place), text, height, align))
 
 
 @dataclass(frozen=True)

@@ -72,6 +72,7 @@ class Job:
     land_relief: float
     hob: HobKeys
     acceptance: Acceptance
+    is_trial: bool = False  # whose choice the final job must confirm
 
     @classmethod
     def of(cls, study: Hobbing, counts: list[int], acceptance: Acceptance) -> "Job":
@@ -82,9 +83,7 @@ class Job:
         return cls(form, counts, gauge, tolerance, relief, study.hob, acceptance)
 
     def for_trials(self) -> "Job":
-        if self.tolerance >= TRIAL_TOLERANCE:
-            return self
-        return replace(self, tolerance=TRIAL_TOLERANCE)
+        return replace(self, tolerance=max(self.tolerance, TRIAL_TOLERANCE), is_trial=True)
 
     @cached_property
     def gaps(self) -> dict[int, Gap]:

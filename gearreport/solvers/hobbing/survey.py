@@ -10,7 +10,7 @@ from ...forms.gap import Gap
 from ...geometry.arrays import Floats, GeometryError, Points, cross, runs_of
 from ...geometry.centrode import RollingCircle
 from ...result import Row, plain
-from ...tools.accuracy import Case
+from ...tools.accuracy import EXTREME_CASES, Case
 from ...tools.marks import Marks
 from ...tools.rack import BLANK, CUT, CutGap, Rack
 from .gauging import AT_JUNCTION, QUICK, depth_shifts, lean, quick_measures
@@ -75,35 +75,39 @@ def survey(
     passing = [cut for cut in cuts.values() if not cut.obstacle]
     if cases := job.cases(rack) if passing else []:
         limits = job.limits(reference_teeth)
-        for cut, found in zip(passing, _in_cases(job, cases, passing), strict=True):
+        for cut, found in zip(passing, _in_cases(job, rack, cases, passing), strict=True):
             cuts[cut.teeth] = _at_its_worst(cut, found, limits)
     return cuts
 
 
 def _in_cases(
-    job: Job, cases: list[Case], cuts: list[TrialCut]
+    job: Job, rack: Rack, cases: list[Case], cuts: list[TrialCut]
 ) -> list[list[dict[str, Any] | None]]:
     """For each cut, its measures in each case; None where that case cannot be gauged.
 
-    The facets and feed marks are taken to stay as they are.
+    The facets and feed marks are taken to stay as they are. The chord changes as the flank's ends
+    move, since a spoilt rack has kinks there whose tiny loops hide them. A trial cuts whole gaps
+    only in the two cases that cut most and least.
     """
     found: list[list[dict[str, Any] | None]] = [[] for _ in cuts]
-    for case in cases:
+    chords = quick_measures(job, rack)["chord_angle"]
+    for number, case in enumerate(cases):
         quick, blank = quick_measures(job, case.rack, case.shift), HobBlank(job.hob, case.rack)
         for cut, measured in zip(cuts, found, strict=True):
             assert cut.marks
             gap, k = job.gaps[cut.teeth], job.counts.index(cut.teeth)
-            measures = {name: column[k] for name, column in quick.items()}
-            try:
-                made = case.rack.cut_gap(
-                    cut.teeth, measures["shift"], gap.outside_radius, job.tolerance
-                )
-            except GeometryError:
-                measured.append(None)
-            else:
-                measured.append(
-                    measures | _as_cut(job, blank, gap, measures["shift"], made, cut.marks)
-                )
+            measures = cut.measures | {name: column[k] for name, column in quick.items()}
+            shift, chord_change = quick["shift"][k], quick["chord_angle"][k] - chords[k]
+            if number < EXTREME_CASES or not job.is_trial:
+                try:
+                    made = case.rack.cut_gap(cut.teeth, shift, gap.outside_radius, job.tolerance)
+                except GeometryError:
+                    measured.append(None)
+                    continue
+                measures |= _as_cut(job, blank, gap, shift, made, cut.marks)
+            if cut.measures.get("chord_angle") is not None:
+                measures["chord_angle"] = cut.measures["chord_angle"] + chord_change
+            measured.append(measures)
     return found
 
 
@@ -246,7 +250,9 @@ def screen(job: Job, tool: HobRack, *, with_safeguards: bool) -> Floats:
             t: [cut.measures] for t, cut in cuts.items()
         }
         made = [cut for cut in cuts.values() if cut.marks]
-        for cut, found in zip(made, _in_cases(job, cases[:2], made), strict=True):
+        for cut, found in zip(
+            made, _in_cases(job, tool.rack, cases[:EXTREME_CASES], made), strict=True
+        ):
             measured[cut.teeth] += found
         for name in slow:
             known = [
