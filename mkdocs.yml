@@ -77,6 +77,7 @@ nav:
       - methods/cutter-profile.md
       - methods/palloid-hob.md
       - methods/gear-pair.md
+      - methods/tooth-stress.md
       - methods/belt-drive.md
   - Validation: reports/validation/index.md
   - Tags: reports/tags.md

@@ -195,6 +195,29 @@ transmission_error | Transmission error | ° | 4 | Peak to peak, of the driven g
 least_pressure_angle | Least pressure angle | ° | 1 | Between the tooth force and the pole's velocity, on either flank.
 greatest_pressure_angle | Greatest pressure angle | ° | 1 | Likewise. At 90° the force lies on the line of centres.
 undercut_teeth | Undercut teeth | | 0 | On both gears together.
+profile_shift | Profile shift | | 3 | Of one tooth, in modules.
+least_profile_shift | Least profile shift | | 3 | The driver's, in modules.
+greatest_profile_shift | Greatest profile shift | | 3 |
+output_span | Output over the span | ° | 3 | Without its sign.
+output_at_start | Output at the span's start | ° | 3 | How far the driven outline is turned there, from where it stands at input 0.
+usable_from | Usable from | ° | 1 | The input from which the segments mesh and pass each other.
+usable_to | Usable to | ° | 1 |
+usable_span | Usable span | ° | 1 |
+root_stress | Root stress | MPa | 1 | Nominal, by ISO 6336-3 method B on the real outline; as a value, the greatest.
+driver_root_stress | Root stress, driver | MPa | 1 |
+driven_root_stress | Root stress, driven | MPa | 1 |
+weakest_gear | Weakest gear | | 0 | That of the tooth nearest to its allowable root stress, or else with the greatest.
+weakest_tooth | Weakest tooth | | 0 |
+contact_stress | Contact stress | MPa | 0 | Nominal, by Hertz, where the fewest pairs share the load; as a value, the greatest.
+sliding | Sliding | | 2 | The flanks' greatest sliding speed, over the speed at which the pitch curves roll.
+bearing_force | Bearing force | N | 0 | The greatest on either shaft.
+least_output_torque | Least output torque | N·m | 2 | Without friction.
+greatest_output_torque | Greatest output torque | N·m | 2 |
+torque_capacity | Torque that it carries | N·m | 2 | The peak on the driver, of the same course, at which the first limit on stress is reached.
+root_chord | Root chord | mm | 3 | Between the fillets' 30° tangents; 60° in a ring.
+fillet_radius | Fillet radius | mm | 3 | The lesser, at the ends of that chord.
+tip_form_factor | Form factor YFa | | 3 | For a force on the tip.
+tip_stress_correction | Stress correction YSa | | 3 | Likewise.
 is_undercut | Undercut | | 0 |
 driver_cutter_teeth | Driver's cutter teeth | | 0 | Of the shaper cutter; none for a rack.
 driven_cutter_teeth | Driven's cutter teeth | | 0 | Likewise.

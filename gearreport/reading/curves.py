@@ -8,7 +8,7 @@ import shapely
 from ..geometry.arrays import TURN, Floats, Points, unit, wrapped, xy
 from .formula import Formula
 from .headers import DIAMETER, X
-from .tables import WIDEST_STEP, Columns
+from .tables import OR_A_SEGMENT, WIDEST_STEP, Columns
 
 CLOSES_WITHIN = 1e-3  # of the radius, besides what the rows' own scatter explains
 FORMULA_CLOSES_WITHIN = 1e-5
@@ -88,7 +88,7 @@ def _require_closed(angles: Floats, radii: Floats) -> None:
 def _open_by(first: float, last: float) -> str:
     return (
         f"the curve does not close: its radius starts at {first:.6g} mm and comes to {last:.6g} mm"
-        f" after one turn, {abs(last - first):.3g} mm off; make them equal"
+        f" after one turn, {abs(last - first):.3g} mm off; make them equal{OR_A_SEGMENT}"
     )
 
 

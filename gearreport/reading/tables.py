@@ -14,6 +14,7 @@ from .units import parse
 
 FEWEST_ROWS = 6
 WIDEST_STEP = 61  # degrees: 60, with room for rounding
+OR_A_SEGMENT = "; or, for an open gear segment, give `span`"
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,8 +26,8 @@ class Columns:
     second: Floats
     lines: list[int]
 
-    def ascending(self, *, may_repeat: bool = False) -> tuple[Floats, Floats]:
-        """Over one turn of the first column. If it `may_repeat`, as in a tracing, all rows stay."""
+    def ascending(self, *, may_repeat: bool = False, closes: bool = True) -> tuple[Floats, Floats]:
+        """By the first column. If it `may_repeat`, as in a tracing, all rows stay."""
         name, order = self.layout[0].name, np.lexsort((self.second, self.first))
         angles, values = self.first[order], self.second[order]
         repeats = np.r_[False, np.diff(angles) == 0]
@@ -38,11 +39,12 @@ class Columns:
                 " remove one"
             )
         span = angles[-1] - angles[0]
-        if span > 360.001 or np.diff(np.r_[angles, angles[0] + 360]).max() > WIDEST_STEP:
+        has_holes = np.diff(np.r_[angles, angles[0] + 360]).max() > WIDEST_STEP
+        if closes and (span > 360.001 or has_holes):
             hint = "; if these are radians, say `(rad)` in the header" if span < 7 else ""
             raise ValueError(
                 f"the {name} runs from {angles[0]:g}° to {angles[-1]:g}°, so the curve does not"
-                f" close; give one whole turn, in steps of 60° at most{hint}"
+                f" close; give one whole turn, in steps of 60° at most{hint}{OR_A_SEGMENT}"
             )
         return angles[~repeats | is_other], values[~repeats | is_other]
 

@@ -144,10 +144,14 @@ class Chart:
         return {"data": self.traces, "layout": self.layout | {"height": self.height}}
 
 
-def cycle_chart(y: str) -> Chart:
-    """Over one turn of the driver, with a cursor that follows the animation."""
-    return Chart("Input angle (°)", y, link=INPUT)
+def cycle_chart(y: str, span: Any = None) -> Chart:
+    """Over one turn of the driver or a `span`, with a cursor that follows the animation."""
+    chart = Chart("Input angle (°)", y, link=INPUT)
+    if span is not None and tuple(span) != (0, 360):
+        chart.layout["xaxis"] |= {"range": numbers(span), "dtick": None}
+    return chart
 
 
-def speed_chart(degrees: Any, speed: Any) -> Chart:
-    return cycle_chart("Speed ratio, output / input").line(degrees, abs(speed)).at_least(0.02)
+def speed_chart(degrees: Any, speed: Any, span: Any = None) -> Chart:
+    chart = cycle_chart("Speed ratio, output / input", span)
+    return chart.line(degrees, abs(speed)).at_least(0.02)

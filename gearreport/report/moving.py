@@ -43,6 +43,7 @@ class Player:
     end: float = 360
     label: str = "Input angle"
     cyclic: bool = True  # the next cycle goes on from where the tracks end
+    swings: bool = False  # to and fro, if it is not cyclic
     seconds: float = 10
     switches: list[Switch] = field(default_factory=list)
     extras: dict[str, Any] = field(default_factory=dict)
@@ -59,6 +60,7 @@ class Player:
             "start": self.start,
             "end": self.end,
             "cyclic": self.cyclic,
+            "swings": self.swings,
             "seconds": self.seconds,
             "cameras": cameras,
             "tracks": {name: rounded(track) for name, track in self.tracks.items()},

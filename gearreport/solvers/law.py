@@ -150,7 +150,10 @@ def _closing_ratio(keys: Transmission, seen: float, slack: float) -> Fraction:
     needed = ratio if 0 < abs(ratio.numerator) <= MOST_RATIO else int(np.sign(seen)) or 1
     cure = "make `ratio` and the table agree, in sign too, with both columns in the same unit"
     if keys.formula:
-        cure = "correct it, and mind that `phi` and the output are radians"
+        cure = (
+            "correct it, and mind that `phi` and the output are radians; or give a gear pair a"
+            " `span`"
+        )
     elif keys.has_speeds:
         cure = "give `ratio`, and the speeds are scaled to it"
     raise StudyError.at(

@@ -85,15 +85,18 @@ def radius_of(points: Points, harmonics: int | None, lobes: int, *, is_exact: bo
 
 
 def _scatter(points: Points) -> float:
+    angles, radii = np.angle(points), abs(points)
+    order = max(min(MOST_FITTED_HARMONICS, len(points) // 4), 1)
+    return largest_error(Series.fit(angles, radii, order)(angles) - radii, radii.mean())
+
+
+def largest_error(residuals: Floats, mean_radius: float) -> float:
     """The largest of n normal errors, σ √(2 ln n).
 
     σ comes from the median, which is that of the noise alone: corners and wrong points are few.
     """
-    angles, radii = np.angle(points), abs(points)
-    order = max(min(MOST_FITTED_HARMONICS, len(points) // 4), 1)
-    residuals = abs(Series.fit(angles, radii, order)(angles) - radii)
-    largest = np.median(residuals) / MEDIAN_ERROR * np.sqrt(2 * np.log(len(points)))
-    return float(min(largest, LARGEST_SCATTER * radii.mean()))
+    largest = np.median(abs(residuals)) / MEDIAN_ERROR * np.sqrt(2 * np.log(len(residuals)))
+    return float(min(largest, LARGEST_SCATTER * mean_radius))
 
 
 def nearest_within(

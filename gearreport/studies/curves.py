@@ -38,20 +38,23 @@ class Shaped(Sampled, Drawn):
             yield from self._unused({"worksheet"}, "without `table`")
         if not (self.table or self.file):
             yield from self._unused({"harmonics", "axis"}, "without a `table` or a `drawing`")
-        axis, file = complex(*self.axis) if self.axis else None, self.table or self.file
+        file = self.table or self.file
         try:
-            if self.table:
-                columns = read_table(self.table, self.worksheet, SHAPES)
-                self._curve = tabulated_curve(columns, self.scale, axis)
-            elif self.formula:
-                self._curve = formula_curve(self.formula)
-            elif self.file:
-                from ..reading.drawings.rims import drawn_rim  # scipy is slow to import
-
-                yield from self._read(lambda *wanted: drawn_rim(*wanted, axis))
-                if self.reading:
-                    self._curve = GivenCurve(about_axis(self.reading.shape))
+            yield from self._read_curve(complex(*self.axis) if self.axis else None)
         except ValueError as error:
             yield self.curve_key or "", f"{file.name}: {error}" if file else str(error)
+
+    def _read_curve(self, axis: complex | None) -> Faults:
+        if self.table:
+            columns = read_table(self.table, self.worksheet, SHAPES)
+            self._curve = tabulated_curve(columns, self.scale, axis)
+        elif self.formula:
+            self._curve = formula_curve(self.formula)
+        elif self.file:
+            from ..reading.drawings.rims import drawn_rim  # scipy is slow to import
+
+            yield from self._read(lambda *wanted: drawn_rim(*wanted, axis))
+            if self.reading:
+                self._curve = GivenCurve(about_axis(self.reading.shape))
         if self.curve:
             yield from self._harmonics_faults(len(self.curve.points) + 1)

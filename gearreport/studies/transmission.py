@@ -1,6 +1,6 @@
 """The `[transmission]` table, which gears and belts share."""
 
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from pydantic import PrivateAttr
 
@@ -17,11 +17,13 @@ class Sampled(Table):
     """A table that may name a file of numbers, to which a Fourier series is fitted."""
 
     table: File | None = None
-    """A CSV or .xlsx file over one turn of the driver. Its header says what the columns are."""
+    """A CSV or .xlsx file over one turn, or over the `span`. Its header says what the columns
+    are."""
     worksheet: Line | None = None
     """Which one, if a workbook has several with numbers."""
     harmonics: Annotated[int, whole(1, MOST_HARMONICS)] | None = None
-    """How many to fit (default: as many as the digits support)."""
+    """How many to fit, or over a `span` the degree of the polynomial (default: as many as the
+    digits support)."""
 
     def _harmonics_faults(self, rows: int) -> Faults:
         if self.harmonics and 2 * self.harmonics + 2 > rows:
@@ -46,6 +48,7 @@ class Transmission(Sampled):
     formula: Expression | None = None
     """The output in radians from the input `phi`, such as `"-(phi + 0.3*sin(phi))"`."""
 
+    _closes: ClassVar[bool] = True
     _rows: tuple[Floats, Floats] = PrivateAttr()
     _has_speeds: bool = PrivateAttr(default=False)
 
@@ -77,8 +80,15 @@ class Transmission(Sampled):
         assert self.table
         try:
             columns = read_table(self.table, self.worksheet, LAWS)
-            self._rows, self._has_speeds = columns.ascending(), columns.layout[1] is SPEED
+            self._rows = columns.ascending(closes=self._closes)
+            self._has_speeds = columns.layout[1] is SPEED
         except ValueError as error:
             yield "table", f"{self.table.name}: {error}"
         else:
             yield from self._harmonics_faults(len(self.rows[0]))
+
+
+class OpenTransmission(Transmission):
+    """The same keys, in a study with a `span`."""
+
+    _closes = False

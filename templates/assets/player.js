@@ -15,7 +15,9 @@ gr.each(["player"], (figure, scene) => {
   const drawn = Object.fromEntries(["belt", "teeth", "spans", "contacts"].map((name) => [name, all(`[data-${name}]`)]));
   const period = scene.end - scene.start;
   let time = Math.max(scene.start, Math.min(0, scene.end));
+  const linked = scene.cyclic || scene.swings;
   let cycles = 0;
+  let way = 1;
   let followed = "";
 
   function read(track) {
@@ -57,13 +59,19 @@ gr.each(["player"], (figure, scene) => {
     scrub.value = time;
     output.value = `${time.toFixed(1)}°`;
     figure.dataset.time = time;
-    if (scene.cyclic) gr.choose("input", time, figure);
+    if (linked) gr.choose("input", time, figure);
   }
 
   function advance(by) {
     const turns = Math.floor((time + by - scene.start) / period);
     time += by - turns * period;
     cycles += scene.cyclic ? turns : 0;
+    draw();
+  }
+
+  function swing(by) {
+    time = Math.max(scene.start, Math.min(time + way * by, scene.end));
+    if (by && time === (way > 0 ? scene.end : scene.start)) way = -way;
     draw();
   }
 
@@ -86,8 +94,8 @@ gr.each(["player"], (figure, scene) => {
     for (const box of boxes.filter((box) => scene.cameras[box.value])) show(Object.assign(box, { checked: false }));
     camera.look();
   });
-  const charts = scene.cyclic ? document.querySelectorAll("[data-link=input]") : [];
-  const play = gr.clock(button, [figure, ...charts], (seconds) => advance((seconds * speed.value * period) / scene.seconds));
+  const charts = linked ? document.querySelectorAll("[data-link=input]") : [];
+  const play = gr.clock(button, [figure, ...charts], (seconds) => (scene.swings ? swing : advance)((seconds * speed.value * period) / scene.seconds));
 
   scrub.addEventListener("input", () => seek(+scrub.value));
   for (const target of [stage, scrub]) {
@@ -98,6 +106,7 @@ gr.each(["player"], (figure, scene) => {
       if (event.shiftKey && (step || lift)) camera.drag(-PAN * step, PAN * lift);
       else if (gear) speed.selectedIndex = Math.max(0, Math.min(speed.selectedIndex + gear, speed.length - 1));
       else if (event.key === " ") play();
+      else if (step && scene.swings) seek(time + (step * period) / 360);
       else if (step) play(false), advance((step * period) / 360);
       else return;
       event.preventDefault();
@@ -109,10 +118,11 @@ gr.each(["player"], (figure, scene) => {
   }
   figure.querySelector("[data-gif]").addEventListener("click", async () => {
     const before = time;
-    await gr.saveGif(figure, scene.seconds, (share) => seek(scene.start + share * period));
+    const along = (share) => (scene.swings ? 1 - Math.abs(2 * share - 1) : share);
+    await gr.saveGif(figure, scene.seconds, (share) => seek(scene.start + along(share) * period));
     seek(before);
   });
-  if (scene.cyclic) gr.follow("input", (to, source) => source !== figure && seek(to));
+  if (linked) gr.follow("input", (to, source) => source !== figure && seek(to));
   gr.follow("spot", (name) => all("[data-spot]").forEach((spot) => spot.classList.toggle("gr-shown", spot.dataset.spot === name)));
   draw();
 });

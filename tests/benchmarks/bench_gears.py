@@ -8,6 +8,7 @@ from support import GEARS, solved
 from timing import seconds
 
 STRONG = 2 - math.sqrt(2)
+SQUARE = "0.6*phi + 0.15*phi**2"  # over half a turn
 PAIRS = {
     "Two lobes, 24 teeth": (24, {"ratio": -1, "sin": [0, -0.08]}, "phi - 0.08*sin(2*phi)"),
     "Ellipses, 27 teeth": (
@@ -16,6 +17,7 @@ PAIRS = {
         "phi + 2*atan(sin(phi)/(2 - cos(phi)))",
     ),
     "Strong law, 14 teeth": (14, {"ratio": -1, "sin": [-STRONG]}, f"phi - {STRONG}*sin(phi)"),
+    "Open segment, 24 pitches": (24, {"formula": f"-({SQUARE})"}, SQUARE),
 }
 
 
@@ -24,10 +26,14 @@ def rows():
     for name, (teeth, law, expression) in PAIRS.items():
         with tempfile.TemporaryDirectory() as scratch:
             sizes = {"teeth": teeth, "module": 2}
-            theirs = seconds(ncgears.generate, expression, **sizes, output_directory=scratch)
+            ends = {"open_": True, "drive_end": math.pi} if expression == SQUARE else {}
+            theirs = seconds(
+                ncgears.generate, expression, **sizes, **ends, output_directory=scratch
+            )
         cells = [name, f"{theirs:.1f} s"]
         for tolerance in (1e-3, 1e-5):
             keys = {"transmission": law, "tolerance": tolerance} | sizes
+            keys["span"] = [0, 180] if ends else None
             assert solved(GEARS, **keys).verdict == "pass"
             ours = seconds(solved, GEARS, **keys)
             cells += [f"{ours:.2f} s", f"{theirs / ours:.0f}×"]

@@ -33,6 +33,8 @@ def rows():
     yield "One T5 hob over 94 tooth counts", "1 s", f"{sweep:.2f} s"
     belt = seconds(solve, STUDIES / "belt-stachel.toml")
     yield "A strict belt drive", "1 s", f"{belt:.2f} s"
+    loaded = seconds(solve, STUDIES / "gears-loaded-ellipse.toml")
+    yield "A gear pair under load", "0.5 s", f"{loaded:.2f} s"
     hobs = seconds(solve, STUDIES / "t5-hob-set.toml")
     yield "The T5 hob set for 21 to 114 teeth", "10 s", f"{hobs:.1f} s"
     sheet = large_sheet()

@@ -18,6 +18,7 @@ ONE_OF_EACH = (
     "cutter-ring",
     "palloid-hob-crowned",
     "gears-two-lobes",
+    "gears-loaded-ellipse",
     "belt-stachel-as-printed",
 )
 

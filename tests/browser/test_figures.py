@@ -277,3 +277,14 @@ def test_the_first_page_is_the_whole_review_sheet(tab, example_site, slug):
     for words in ("Checks", "Not checked", "input hash", "Reviewed by"):
         assert words in first
         assert words not in second
+
+
+def test_segments_swing_back_at_the_end_of_their_span(tab, example_site):
+    visit(tab, example_site, "gears-nautilus")
+    figure = tab.locator("#main-figure")
+    slider = figure.locator("[type=range]")
+    slider.press("End")
+    slider.press("ArrowRight")
+    expect(figure.locator("output")).to_have_text("315.0°")
+    figure.locator("[data-play]").click()
+    expect(figure.locator("output")).to_have_text(re.compile(r"^(30|2\d)\d\."))

@@ -112,3 +112,34 @@ def too_large_a_cutter_in_a_ring():
     solved = solution(ROUND, teeth=24, transmission={"ratio": 2}, cutter_teeth=40)
     gouge = sweep_of_cutter(solved.result)
     return Breach(solved.findings, gouge, high=0.002, within=3e-3, advice="Lower `cutter_teeth` to")
+
+
+@breaks(KIND, "usable_span")
+def round_segments_of_a_whole_turn():
+    """The driven segment runs one and a half pitches beyond each end of the travel. Its ends must
+    not meet, so 26 of the 30 pitches are left."""
+    return Breach(found(span=[0, 360]), 26 * 12, low=360, advice="Set `span = [")
+
+
+def overloaded(**materials):
+    return found(face_width=15, tip_radius=0.379, load={"torque": 10} | materials)
+
+
+def weak_root(name):
+    """ISO 6336-3 by hand gives YF 1.4165 and YS 1.9266."""
+    findings = overloaded(**{name: {"allowable_root_stress": 35}})
+    stress = 10_000 / 30 / (15 * 2) * 1.4165 * 1.9266
+    return Breach(findings, stress, high=28, within=0.05, advice="`face_width` of 16.3 mm")
+
+
+breaks(KIND, "driver_root_stress")(lambda: weak_root("driver"))
+breaks(KIND, "driven_root_stress")(lambda: weak_root("driven"))
+
+
+@breaks(KIND, "contact_stress")
+def soft_flanks():
+    findings = overloaded(material="mild-steel", driven="tempered-steel", application_factor=1.44)
+    own = np.sqrt(32**2 - (30 * np.cos(ANGLE)) ** 2) - 2 * np.pi * np.cos(ANGLE)
+    curvature = 1 / own + 1 / (60 * np.sin(ANGLE) - own)
+    hertz = 189.8 * np.sqrt(10_000 / (30 * np.cos(ANGLE)) / 15 * curvature)
+    return Breach(findings, hertz, high=250, within=0.1, advice="harder material")

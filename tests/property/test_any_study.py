@@ -36,6 +36,7 @@ def example(name, **keys):
     return {key: study[key] for key in study if key not in ("published", "tags")} | keys
 
 
+MATERIAL = {"elastic_modulus": 3000.0, "poisson_ratio": 0.35, "allowable_root_stress": 30.0}
 SEEDS = {
     "trapezoid": NARROW | {"form": TRAPEZOID, "rolling_diameter": 43.0, "land_relief": 0.05},
     "hob": NARROW | {"hob": HOB, "gauge": "corner", "limits": {"depth": {"min": 1.9}}},
@@ -58,6 +59,10 @@ SEEDS = {
     "gears": GEARS | TEETH | {"tolerance": 0.005},
     "ring": example("gears-internal", tolerance=0.01, **TEETH),
     "lobed": example("gears-three-to-two", teeth=30, tolerance=0.01),
+    "segment": GEARS
+    | {"teeth": 12, "span": [10.0, 150.0], "profile_shift": 0.1, "tooth_phase": 0.2},
+    "spiral": example("gears-nautilus", teeth=20, span=[5.0, 300.0], profile_shift="auto"),
+    "loaded": GEARS | {"face_width": 10.0, "load": {"torque": [5.0, -2.0], "driver": MATERIAL}},
     "belt": BELT,
     "tightener": example("belt-tightener"),
     "toothed": example("belt-toothed"),

@@ -90,7 +90,7 @@ def test_best_and_sets_choose_by_the_worst_case():
     result = solved(few, hob=hob)
     assert result.verdict == "pass"
     assert [row["teeth"] for row in result.tables["worst_case"] if row["ok"]] == [27, 28, 29, 30]
-    assert result.tables["hobs"][0]["margin"] < 0.8 * solved(few).tables["hobs"][0]["margin"]
+    assert result.values["least_margin"] < 0.8 * solved(few).values["least_margin"]
 
 
 def test_the_set_up_of_a_gear_is_the_handbooks():

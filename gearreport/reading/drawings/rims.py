@@ -51,7 +51,7 @@ def drawn_rim(
     sheet: Sheet, number: int | None, share: float, axis: complex | None
 ) -> Reading[Points]:
     """Points round it, about its axis. Gaps may be `share` of its mean radius wide."""
-    loops = _loops(sheet)
+    loops = loops_on(sheet)
     shapes = [rim for rim in loops if rim.polygon.area < FULL_BOX * _box(rim)] or loops
     outer = [
         rim for rim in shapes if not any(other.holds(rim) for other in shapes if other is not rim)
@@ -76,7 +76,7 @@ def _box(rim: Rim) -> float:
     return float(rim.polygon.minimum_rotated_rectangle.area)
 
 
-def _loops(sheet: Sheet) -> list[Rim]:
+def loops_on(sheet: Sheet) -> list[Rim]:
     """Largest first, each once, in its reading with the narrowest gaps."""
     closed = [Rim(c) for c in contours(sheet) if c.is_closed and c.polygon.area > JOIN**2]
     distinct: list[Rim] = []

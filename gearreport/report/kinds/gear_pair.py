@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ...geometry.arrays import TURN, Points, unit
+from ...geometry.arrays import TURN, Floats, Points, unit
 from ...judging import Finding
 from ...solvers.gear_pair.action import contact_paths
 from ...solvers.gear_pair.design import GearDesign
@@ -16,6 +16,7 @@ from ..charts import Chart, cycle_chart, speed_chart
 from ..exhibit import Exhibit, KeyFigure, key_figure, span_of
 from ..inputs import as_used
 from ..moving import Player, Switch, mark_spots, rounded
+from ..stresses import colour_teeth, load_charts
 from ..view import Sketch, View
 
 STYLES = "gr-work", "gr-tool"
@@ -40,19 +41,33 @@ def _bodies(design: GearDesign) -> list[list[Points]]:
 
 def sketch(design: GearDesign) -> Sketch:
     styles = ("gr-first", "gr-second") if design.is_internal else STYLES
-    placed = zip(_bodies(design), (0, design.rolling.distance), styles, strict=True)
-    return [(loop + axis, style) for loops, axis, style in placed for loop in loops]
+    t = float(np.mean(design.usable_span)) if design.travel else 0.0
+    turns = unit(np.array([t, design.rolling.law.output(t)]))
+    placed = zip(_bodies(design), turns, (0, design.rolling.distance), styles, strict=True)
+    return [(loop * turn + axis, style) for loops, turn, axis, style in placed for loop in loops]
 
 
 def key_figures(design: GearDesign) -> list[KeyFigure]:
     speeds = abs(design.rolling.law.speed(design.inputs))
-    return [
+    figures = [
         KeyFigure("Speed ratio", span_of(speeds.min(), speeds.max(), 3)),
         KeyFigure("Teeth", " : ".join(str(cutting.teeth) for cutting in design.layout.cuttings)),
         key_figure("module", design.layout.module, digits=-5),
         key_figure("centre_distance", design.rolling.distance, digits=3),
         key_figure("contact_ratio", design.contact_ratio, "Least contact ratio"),
     ]
+    if design.travel:
+        first, last = np.degrees(design.usable_span)
+        figures[1] = KeyFigure("Usable span", f"{span_of(first, last)}°")
+    if loading := design.loading:
+        which, tooth = loading.weakest
+        weakest = f"Root stress, {NAMES[which]} tooth {tooth + 1}"
+        figures[2] = key_figure("root_stress", loading.root_stresses[which][tooth], weakest)
+        figures[4] = key_figure("contact_stress", loading.contact_stress)
+        if loading.capacity:
+            figures[1] = figures[0]
+            figures[0] = key_figure("torque_capacity", loading.rating, digits=-3)
+    return figures
 
 
 def exhibit(solution: Solution[GearDesign]) -> Exhibit:
@@ -60,17 +75,20 @@ def exhibit(solution: Solution[GearDesign]) -> Exhibit:
     assert design
     every = slice(None, None, len(design.inputs) // 360)
     t, spots = design.inputs[every], spots_of(design)
-    pressure = cycle_chart("Pressure angle (°)")
+    span = np.degrees(design.usable_span)
+    pressure = cycle_chart("Pressure angle (°)", span)
     for angles, name in zip(design.pressure_angles, ("Driving", "Coasting"), strict=True):
         pressure.line(np.degrees(t), angles[every], name)
     figures: dict[str, Any] = {
         "player": _player(design, spots, solution.findings),
-        "ratio": speed_chart(np.degrees(t), design.rolling.law.speed(t)),
+        "ratio": speed_chart(np.degrees(t), design.rolling.law.speed(t), span),
         "contact": _contact(design),
         "pressure": pressure.at_least(2),
     }
     if design.layout.traced:
         figures["given"] = as_used(design.layout.traced)
+    if design.loading:
+        figures |= load_charts(design, design.loading, every)
     evidence = {
         "contact_ratio": "contact",
         "greatest_pressure_angle": "pressure",
@@ -81,19 +99,30 @@ def exhibit(solution: Solution[GearDesign]) -> Exhibit:
 
 
 def _contact(design: GearDesign) -> Chart:
-    chart, inputs = cycle_chart("Contact ratio of each tooth"), design.tooth_inputs % TURN
+    chart = cycle_chart("Contact ratio of each tooth", np.degrees(design.usable_span))
+    inputs = design.tooth_inputs if design.travel else design.tooth_inputs % TURN
     order = np.argsort(inputs)
+    if design.travel:  # the run-out teeth never reach the pole
+        middles = design.layout.cuttings[0].tooth_middles
+        order = np.flatnonzero(abs(middles - np.clip(middles, *design.travel)) < 1e-6)
     for action, name in ((design.driving, "Driving"), (design.coasting, "Coasting")):
         chart.line(np.degrees(inputs[order]), action.ratios[order], name, markers=len(order) < 60)
     return chart.limits(1, None)
 
 
+def _swept(outline: Points, angles: Floats | None) -> Points:
+    """Points that bound it at these angles, or all round."""
+    if angles is None:
+        return abs(outline).max() * np.array([1, -1, 1j, -1j])
+    return np.outer(outline[:: 1 + len(outline) // 400], unit(angles[::16])).ravel()
+
+
 def _player(design: GearDesign, spots: dict[str, Spot], findings: list[Finding]) -> Player:
     rolling, module, cuttings = design.rolling, design.layout.module, design.layout.cuttings
-    t, axes, bodies = np.linspace(0, TURN, 1441), (0, rolling.distance), _bodies(design)
+    t, axes, bodies = np.linspace(*design.usable_span, 1441), (0, rolling.distance), _bodies(design)
     swept = [
-        axis + abs(loops[-1]).max() * np.array([1, -1, 1j, -1j])
-        for axis, loops in zip(axes, bodies, strict=True)
+        axis + _swept(loops[-1], angles if design.travel else None)
+        for axis, loops, angles in zip(axes, bodies, (t, rolling.law.output(t)), strict=True)
     ]
     has_many = sum(cutting.teeth for cutting in cuttings) > MANY_TEETH
     view = View.fitted(
@@ -103,6 +132,8 @@ def _player(design: GearDesign, spots: dict[str, Spot], findings: list[Finding])
         with view.group(transform=f"translate({axes[which]:.5f})"), view.group(data_angle=name):
             path = "".join(view.path_data(loop) + "Z" for loop in bodies[which])
             view.element("path", STYLES[which], name.capitalize(), d=path)
+            if design.loading:
+                colour_teeth(view, design, design.loading, which)
             pitch_curve = cuttings[which].pitch_curve(design.layout.tolerance)
             view.path(pitch_curve, "gr-hair", "Pitch curves", data_layer="pitch")
             view.dot(0j, "gr-axis")
@@ -123,13 +154,20 @@ def _player(design: GearDesign, spots: dict[str, Spot], findings: list[Finding])
         rounded([np.degrees(when), place.real, place.imag], 3)
         for when, place in zip(inputs[:, ::step], points[:, ::step], strict=True)
     ]
+    switches = [
+        Switch("mesh", "Follow the mesh", frames=module * CLOSE_UP, follows="pole"),
+        Switch("pitch", "Pitch curves", is_on=True),
+    ]
+    if design.loading:
+        switches.append(Switch("stress", "Root stress", is_on=True))
     return Player(
         view,
         tracks,
+        start=round(float(np.degrees(t[0])), 6),
+        end=round(float(np.degrees(t[-1])), 6),
+        cyclic=not design.travel,
+        swings=bool(design.travel),
         seconds=float(np.clip(0.6 * design.study.teeth, 10, 60)),
-        switches=[
-            Switch("mesh", "Follow the mesh", frames=module * CLOSE_UP, follows="pole"),
-            Switch("pitch", "Pitch curves", is_on=True),
-        ],
+        switches=switches,
         extras={"contacts": contacts},
     )

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...geometry.arrays import Floats, Points
-from .centrodes import Rolling
+from ...geometry.arrays import Floats, Indices, Points
+from .centrodes import DRIVER, Rolling
 from .flanks import AFTER, BEFORE
+from .layout import Layout
 from .teeth import Cutting, Gear
 
 PATH_POINTS = 13  # along each tooth's path of contact
@@ -19,7 +20,10 @@ class Action:
 
     arcs: Floats  # for each tooth, the arc lengths at the pole while it is in contact
     offsets: Points  # the contact point then, in the pole frame
+    parameters: Floats  # of the driver's tool, whose point it is
+    gaps: Indices  # the driver's gap in which each tooth's flank lies
     pitch: float
+    travel: tuple[float, float] | None  # the arc lengths between which an open pair swings
 
     @property
     def ratios(self) -> Floats:
@@ -29,7 +33,14 @@ class Action:
     def handovers(self) -> tuple[Floats, Floats]:
         """Where each tooth's successor takes up contact, and where the tooth itself leaves it."""
         begin = self.arcs.min(axis=1)
-        return np.r_[begin[1:], begin[0] + len(begin) * self.pitch], self.arcs.max(axis=1)
+        taken, left = np.r_[begin[1:], begin[0] + len(begin) * self.pitch], self.arcs.max(axis=1)
+        if self.travel:  # handovers outside it never happen
+            happens = (np.maximum(taken, left) > self.travel[0]) & (
+                np.minimum(taken, left) < self.travel[1]
+            )
+            happens[-1] = False
+            taken = np.where(happens, taken, -np.inf)
+        return taken, left
 
     @property
     def least_ratio(self) -> float:
@@ -45,21 +56,23 @@ class Action:
         return np.linspace(left[longest], taken[longest], INTERRUPTION_POINTS).ravel()
 
 
-def action(cutting: Cutting, driver: Gear, driven: Gear, *, driving: bool) -> Action:
-    """Driver tooth k stands between its gaps k and k + 1, and enters the driven gear's gap k.
+def action(layout: Layout, driver: Gear, driven: Gear, *, driving: bool) -> Action:
+    """Driver tooth k stands between its gaps k and k + 1.
 
     The two gears' tools are the two sides of one rack, so a height on one is a depth on the other.
     """
+    cutting = layout.cuttings[0]
     tooth = np.arange(cutting.teeth)
-    gap, side, mate_side = (tooth, AFTER, BEFORE) if driving else (tooth + 1, BEFORE, AFTER)
-    own, mate = (gap % cutting.teeth, side), (tooth % len(driven.addenda), mate_side)
-    low = np.maximum(driver.true_flanks.low[own], -driven.true_flanks.high[mate])
-    high = np.minimum(driver.true_flanks.high[own], -driven.true_flanks.low[mate])
+    place, side, mate_side = (tooth, AFTER, BEFORE) if driving else (tooth + 1, BEFORE, AFTER)
+    gap, mate = cutting.gap(place), (layout.gap_taking(DRIVER, tooth), mate_side)
+    low = np.maximum(driver.true_flanks.low[gap, side], -driven.true_flanks.high[mate])
+    high = np.minimum(driver.true_flanks.high[gap, side], -driven.true_flanks.low[mate])
     heights = np.linspace(low, np.maximum(high, low), PATH_POINTS, axis=1)
     flank = cutting.flanks[side]
-    middles = cutting.phase + gap[:, None] * cutting.pitch
-    arcs = middles + flank.at_height(flank.contact.arc, heights)
-    return Action(arcs, flank.at_height(flank.contact.offset, heights), cutting.pitch)
+    t = flank.at_height(flank.t, heights - cutting.lifts[gap, None])
+    contact = cutting.tool_in(gap[:, None]).contact(t)
+    arcs = cutting.phase + place[:, None] * cutting.pitch + contact.arc
+    return Action(arcs, contact.offset, t, gap, cutting.pitch, layout.travel)
 
 
 def rack_angles(cutting: Cutting) -> Floats:
@@ -76,5 +89,10 @@ def pressure_angles(rolling: Rolling, cutting: Cutting, t: Floats) -> Floats:
 
 def contact_paths(rolling: Rolling, found: Action) -> tuple[Floats, Points]:
     """For each tooth, the inputs and the contact point's place in the housing."""
-    t = rolling.input_at(found.arcs)
-    return t, rolling.pole(t) + rolling.tangent(t) * rolling.driver.facing(found.offsets)
+    arcs, offsets = found.arcs, found.offsets
+    if found.travel:  # a path is cut off where the segments stop
+        arcs = np.clip(arcs, *found.travel)
+        rows = zip(arcs, found.arcs, offsets, np.argsort(found.arcs, axis=1), strict=True)
+        offsets = np.array([np.interp(new, old[k], each[k]) for new, old, each, k in rows])
+    t = rolling.input_at(arcs)
+    return t, rolling.pole(t) + rolling.tangent(t) * rolling.driver.facing(offsets)

@@ -9,6 +9,7 @@ from ...errors import InfeasibleError
 from ...geometry.arrays import TURN, Floats, Points, unit
 from ...geometry.centrode import CurvedCentrode
 from ..law import Law
+from .open_law import OpenLaw
 
 DRIVER, DRIVEN = 0, 1
 SAME_SPEED = 1e-3  # speed ratios this near 1 put the pole a thousand centre distances away
@@ -16,9 +17,10 @@ SAME_SPEED = 1e-3  # speed ratios this near 1 put the pole a thousand centre dis
 
 @dataclass(frozen=True)
 class Rolling:
-    """Both pitch curves, each in its gear's frame, with arc length 0 at the pole at input 0."""
+    """Both pitch curves, each in its gear's frame, with arc length 0 at the pole at input 0, or at
+    the start of the span."""
 
-    law: Law
+    law: Law | OpenLaw
     distance: float
     driver: CurvedCentrode
     driven: CurvedCentrode
@@ -45,22 +47,31 @@ class Rolling:
         """The angle between that tangent and the pole's velocity."""
         return self.driver.side * np.angle(1j * np.sign(self.pole(t)) * self.tangent(t))
 
-    def input_at(self, arc: Floats) -> Floats:
+    @property
+    def is_open(self) -> bool:
+        return not self.driver.repeats
+
+    def input_at(self, arc: Any) -> Floats:
+        """Beyond the span of an open pair, its ends."""
+        if self.is_open:
+            return np.asarray(np.interp(arc, self.driver.arcs, self.inputs))
         period, local = np.divmod(arc, self.driver.length)
         return period * self.inputs[-1] + np.interp(local, self.driver.arcs, self.inputs)
 
 
-def _pole(law: Law, t: Any) -> tuple[Floats, Floats, Floats]:
+def _pole(law: Law | OpenLaw, t: Any) -> tuple[Floats, Floats, Floats]:
     """The pole's place for a centre distance of 1, f' / (f' - 1), and its two derivatives."""
     lag, change, second = law.speed(t) - 1, law.speed(t, 1), law.speed(t, 2)
     return 1 + 1 / lag, -change / lag**2, (2 * change**2 / lag - second) / lag**2
 
 
-def _arc_lengths(law: Law) -> tuple[Floats, Floats]:
+def _arc_lengths(law: Law | OpenLaw) -> tuple[Floats, Floats]:
     """Inputs over one period, and the arc lengths there for a centre distance of 1.
 
     The pole's speed along the curve is periodic, so it is integrated as a Fourier series.
     """
+    if isinstance(law, OpenLaw):
+        return _open_arc_lengths(law)
     count = 2 ** int(np.ceil(np.log2(max(2048, 48 * min(law.ripple.order, 128)))))
     t = np.linspace(0, TURN / law.ratio.denominator, count + 1)
     lag = law.speed(t) - 1
@@ -77,12 +88,21 @@ def _arc_lengths(law: Law) -> tuple[Floats, Floats]:
     return t, spectrum[0].real / count * t + np.r_[ripple, ripple[0]] - ripple[0]
 
 
-def unit_perimeter(law: Law) -> float:
+def _open_arc_lengths(law: OpenLaw) -> tuple[Floats, Floats]:
+    """By Simpson's rule."""
+    t, step = np.linspace(*law.span, 4097, retstep=True)
+    pole, rate, _ = _pole(law, t)
+    pace = np.hypot(pole, rate)
+    return t[::2], np.r_[0, np.cumsum(pace[:-1:2] + 4 * pace[1::2] + pace[2::2]) * step / 3]
+
+
+def unit_perimeter(law: Law | OpenLaw) -> float:
     """The driver's pitch curve's length for a centre distance of 1."""
-    return float(_arc_lengths(law)[1][-1] * law.ratio.denominator)
+    periods = 1 if isinstance(law, OpenLaw) else law.ratio.denominator
+    return float(_arc_lengths(law)[1][-1] * periods)
 
 
-def rolling(law: Law, distance: float) -> Rolling:
+def rolling(law: Law | OpenLaw, distance: float) -> Rolling:
     t, arcs = _arc_lengths(law)
     pole, rate, second = _pole(law, t)
     velocity = rate - 1j * pole
@@ -92,7 +112,8 @@ def rolling(law: Law, distance: float) -> Rolling:
         """Of the gear that stands at `angle`, turns at `speed`, and has the pole at `arm`."""
         curvature = (swing - speed) / (distance * abs(velocity))
         nodes = distance * arm * unit(-angle)
-        return CurvedCentrode(distance * arcs, nodes, heading - angle, curvature, side)
+        repeats = isinstance(law, Law)
+        return CurvedCentrode(distance * arcs, nodes, heading - angle, curvature, side, repeats)
 
     side = -1 if 0 < law.ratio < 1 else 1
     driver = centrode(pole, t, 1.0, side)

@@ -4,18 +4,20 @@ Both gears can be cut (`geometry_exists`), by tools that reach the roots and spa
 they follow the table, formula or drawing that they were made from (`law_fit_error`,
 `pitch_curve_fit_error`). Turned through the whole cycle, the finished outlines neither jam nor
 part, and tips clear roots. No tooth is pointed, each axis has a hub round it, and friction cannot
-lock the pair.
+lock the pair. Open segments do all that over their whole span. Under a load, no nominal stress
+exceeds an allowable one that the study gives or that its material assumes.
 """
 
 import numpy as np
 
 from ...judging import ASSUMED, GEOMETRY, Finding, Rule
-from ..law import LAW_FIT_ERROR, MOST_FIT_ERROR
-from ..phrases import rounded_down
+from ..law import LAW_FIT_ERROR, MOST_FIT_ERROR, NAMES
+from ..phrases import rounded_down, rounded_up
 from ..solution import GEOMETRY_EXISTS, under_limits
 from ..tracing import PITCH_CURVE_FIT_ERROR
 from .design import GearDesign
 from .layout import CHECKING_MODULES, CHECKING_TOLERANCE
+from .loading import Loading
 
 MOST_CURVE_ERROR = 0.1  # modules: within the usual root clearance
 BRIDGED_GAP = 0.01  # mm: about what a loaded pair of steel teeth deflects
@@ -27,9 +29,13 @@ THINNEST_TIP = 0.05  # modules
 LOCKING_ANGLE = 75.0  # degrees: with the friction angle of dry steel, 15°, it makes a right angle
 
 NOT_CHECKED = (
-    "Strength and wear of the teeth under load.",
     "Errors of manufacture and of the centre distance.",
     "Whether a shaft of a given size fits, and the balance of the gears.",
+)
+UNLOADED = "Strength and wear of the teeth under load."
+BEYOND_NOMINAL = (
+    "What nominal stresses leave out: dynamic forces, uneven bearing across the face, friction,"
+    " wear, scuffing, heat, a thin rim, and fatigue under a load that reverses."
 )
 
 _MICROMETRES = f"{2 * CHECKING_TOLERANCE:g} mm or {2 * CHECKING_MODULES:g} modules, if that is less"
@@ -110,6 +116,33 @@ PRESSURE_ANGLE = Rule(
     cure="Friction would lock the pair. Lower `pressure_angle`, or reduce the modulation.",
     fault="friction would lock it",
 )
+USABLE_SPAN = Rule(
+    "usable_span",
+    limit="With `span`: all of it",
+    reason="Near its ends the teeth run out, or the bodies collide.",
+    source=GEOMETRY,
+    cure="Shorten `span`, or raise `teeth`.",
+    fault="it has no room for teeth over the whole span",
+)
+ROOT_STRESSES = tuple(
+    Rule(
+        f"{name}_root_stress",
+        limit="With an allowable stress: that, over the application factor",
+        reason="A tooth breaks off.",
+        source=ASSUMED,
+        cure="Raise `face_width` or `module`, or take a stronger material.",
+        fault=f"a tooth of the {name} gear would break",
+    )
+    for name in NAMES
+)
+CONTACT_STRESS = Rule(
+    "contact_stress",
+    limit="With an allowable stress: the lesser one, over the root of the application factor",
+    reason="The flanks pit.",
+    source=ASSUMED,
+    cure="Raise `face_width` or the size of the pair, or take a harder material.",
+    fault="the flanks would pit",
+)
 RULES = (
     GEOMETRY_EXISTS,
     LAW_FIT_ERROR,
@@ -123,10 +156,54 @@ RULES = (
     HUB_RADIUS,
     DEDENDUM_SHORTFALL,
     CUTTER_GOUGE,
+    USABLE_SPAN,
+    *ROOT_STRESSES,
+    CONTACT_STRESS,
 )
 
 
 def judge(design: GearDesign) -> list[Finding]:
+    findings = _geometry(design)
+    if design.travel:
+        findings.insert(0, _usable_span(design))
+    if design.loading:
+        findings += _stresses(design.loading, design.study.face_width or 0)
+    return findings
+
+
+def _usable_span(design: GearDesign) -> Finding:
+    assert design.travel and design.study.span
+    first, last = np.degrees(design.usable_span)
+    pitches = round((design.travel[1] - design.travel[0]) / (np.pi * design.layout.module))
+    advice = (
+        f"It works from {first:.1f}° to {last:.1f}°. Set `span = [{np.ceil(first - 1e-6) + 0:g},"
+        f" {np.floor(last + 1e-6):g}]` and `teeth = {pitches}`. Smaller teeth need less room."
+    )
+    asked = design.study.span[1] - design.study.span[0]
+    is_whole = last - first > asked - 1e-6
+    return USABLE_SPAN.found(asked if is_whole else last - first, low=asked, advice=advice)
+
+
+def _stresses(loading: Loading, face_width: float) -> list[Finding]:
+    findings, peak = [], abs(loading.torques).max()
+    cure = ""
+    if capacity := loading.capacity:
+        cure = (
+            f" It carries {loading.rating:g} N·m; a `face_width` of"
+            f" {rounded_up(face_width * peak / capacity, 1):g} mm would carry this load."
+        )
+    for rule, stresses, limit in zip(
+        ROOT_STRESSES, loading.root_stresses, loading.root_limits, strict=True
+    ):
+        if limit:
+            findings.append(rule.found(stresses.max(), high=limit, advice=rule.cure + cure))
+    if limit := loading.contact_limit:
+        advice = CONTACT_STRESS.cure + cure
+        findings.append(CONTACT_STRESS.found(loading.contact_stress, high=limit, advice=advice))
+    return findings
+
+
+def _geometry(design: GearDesign) -> list[Finding]:
     layout, findings = design.layout, []
     if (error := design.rolling.law.fit_error) is not None:
         findings.append(LAW_FIT_ERROR.found(error, high=MOST_FIT_ERROR))

@@ -34,22 +34,28 @@ class BasicRack:
     dedendum: float
     tip_radius: float | None
     backlash: float
+    shift: float = 0  # of its datum line, away from the gear
+
+    @property
+    def depth(self) -> float:
+        """From the pitch curve to the roots."""
+        return self.dedendum - self.shift
 
     @property
     def half_width(self) -> float:
         """On the pitch line. Each of the pair's four flanks gives a quarter of the backlash."""
-        return (np.pi * self.module + self.backlash) / 4
+        return float((np.pi * self.module + self.backlash) / 4 - self.shift * np.tan(self.angle))
 
     def _on_flank(self, height: float) -> complex:
         return self.half_width + height * (np.tan(self.angle) + 1j)
 
     def _flank(self, foot: float, top: float = np.inf) -> Chain:
-        past_the_blank = 2 * self.addendum
+        past_the_blank = 2 * self.addendum + self.shift
         return Chain.line(self._on_flank(foot), self._on_flank(min(top, past_the_blank)), FLANK)
 
     def _sparing_radius(self, depth: float, largest: float) -> float:
         """The largest tip radius that ends below the mate's tips."""
-        clearance = max(depth - self.addendum, 0)
+        clearance = max(depth + self.shift - self.addendum, 0)
         return min(largest * self.module, clearance / (1 - np.sin(self.angle)))
 
     def _too_round(self, tool: str, fitting: float) -> StudyError:
@@ -57,7 +63,7 @@ class BasicRack:
         return StudyError.at("tip_radius", f"does not fit the {tool}'s tip; use at most {most:g}")
 
     def rack_cutter(self) -> Rack:
-        depth = min(self.dedendum, self.half_width / np.tan(self.angle))
+        depth = min(self.depth, self.half_width / np.tan(self.angle))
         half_tip = self._on_flank(-depth).real
         leg = np.tan(np.pi / 4 - self.angle / 2)  # from the corner to a rounding of radius 1
         radius = self.tip_radius
@@ -84,8 +90,9 @@ class BasicRack:
         return TipRounding(flank_depth, centre, tip_radius, complex(normal))
 
     def shaper_cutter(self, teeth: int) -> InvoluteCutter:
-        """Unshifted, and as deep as the dedendum unless its teeth come to a point before."""
-        radius, depth, wanted = teeth * self.module / 2, self.dedendum, self.tip_radius
+        """It rolls on its reference circle, and is as deep as the dedendum unless its teeth come to
+        a point before."""
+        radius, depth, wanted = teeth * self.module / 2, self.depth, self.tip_radius
         tip = self._sparing_radius(depth, CUTTER_TIP_RADIUS) if wanted is None else wanted
 
         def room(depth: float, tip: float) -> float:
@@ -102,7 +109,7 @@ class BasicRack:
             radius=radius,
             pressure_angle=self.angle,
             half_thickness=self.half_width,
-            root_radius=radius - self.addendum - CUTTER_CLEARANCE * self.module,
+            root_radius=radius - self.addendum - self.shift - CUTTER_CLEARANCE * self.module,
             rounding=self._tip_rounding(radius, depth, tip),
         )
 

@@ -8,18 +8,24 @@ from functools import cached_property
 import numpy as np
 
 from ...errors import InfeasibleError
-from ...geometry.arrays import Floats, GeometryError
-from ...studies.gear_pair import GearPair
+from ...geometry.arrays import TURN, Floats, GeometryError
+from ...studies.gear_pair import MOST_SHIFT, GearPair
 from .action import Action, action, pressure_angles, rack_angles
-from .centrodes import Rolling
+from .centrodes import DRIVEN, DRIVER, Rolling
 from .flanks import AFTER, BEFORE
-from .layout import FEWEST_CUTTER_TEETH, Layout, checking_tolerance, lay_out
+from .layout import FEWEST_CUTTER_TEETH, FEWEST_SEGMENT_TEETH, Layout, checking_tolerance, lay_out
+from .loading import Loading, loading_of
 from .mesh import Meshing, turn_pair
 from .shaping import InvoluteCutter
-from .teeth import Cutting, Gear
+from .shifting import without_undercut
+from .teeth import Gear
 
 PHASES = 0.0, 1 / 2, 1 / 4, 3 / 4  # in pitches, in the order in which they are tried
 EASED_BENDS = 4.5, 6.0, 8.5, 12.0  # radii, in modules: a rack undercuts below 8.5
+BLUNT_ENOUGH = 0.1  # modules: the thinnest tip that an automatic shift may leave
+CAP_HALVINGS = 6  # in the search for the largest shift that does
+MOST_SHORTENINGS = 16  # of a segment whose bodies collide
+SHORTENING = 1 / 30  # of its teeth, each time, and at least one
 
 # Gaps are measured up to a window that holds the widest one of a working pair. That is the sum of:
 FLANK_PLAY = 0.55  # of the backlash: each side has at most half, and a little is added for safety
@@ -44,6 +50,19 @@ class CutPair:
     def contact_ratio(self) -> float:
         return min(self.driving.least_ratio, self.coasting.least_ratio)
 
+    @property
+    def tip_thickness(self) -> float:
+        return min(gear.tip_thickness.min() for gear in self.gears)
+
+    @property
+    def travel(self) -> tuple[float, float] | None:
+        """Of an open pair: the arc lengths in its span over which both sides are in contact."""
+        if not self.layout.travel:
+            return None
+        (first, last), actions = self.layout.travel, (self.driving, self.coasting)
+        first = max(first, *(action.arcs.min() for action in actions))
+        return first, min(last, *(action.arcs.max() for action in actions))
+
     def gouge(self, which: int, cutter: InvoluteCutter) -> float:
         return float(self.gouges(which, cutter).max())
 
@@ -51,12 +70,15 @@ class CutPair:
         """At the top of both flanks of each gap."""
         cutting = self.layout.cuttings[which]
         corners = cutting.flank_tops(self.gears[which])
-        return cutter.gouge(cutting.centrode, cutting.middles, corners)
+        gouges = cutter.gouge(cutting.centrode, cutting.middles, corners)
+        if self.layout.travel:  # the outer flanks of the end gaps do not exist
+            gouges[0, BEFORE] = gouges[-1, AFTER] = -np.inf
+        return gouges
 
     def fitting_cutter(self, which: int) -> int | None:
         """The most teeth, up to those of the gear's own cutter, of one that spares the gear."""
-        cutter, rack = self.layout.cutters[which], self.layout.basic_rack
-        assert cutter and rack
+        cutter, rack = self.layout.cutters[which], self.layout.rack_of(which)
+        assert cutter
         counts = range(FEWEST_CUTTER_TEETH, cutter.teeth + 1)
         plain = replace(rack, tip_radius=None) if rack.tip_radius else rack  # one that always fits
 
@@ -85,7 +107,20 @@ class GearDesign(CutPair):
 
     @cached_property
     def inputs(self) -> Floats:
-        return self.rolling.law.angles()
+        return np.linspace(*self.usable_span, 721) if self.travel else self.rolling.law.angles()
+
+    @property
+    def usable_span(self) -> tuple[float, float]:
+        """The inputs between which it works."""
+        first, last = self.rolling.input_at(np.array(self.travel)) if self.travel else (0, TURN)
+        return first, last
+
+    @cached_property
+    def loading(self) -> Loading | None:
+        if not self.study.load:
+            return None
+        actions = self.driving, self.coasting
+        return loading_of(self.study, self.layout, self.gears, actions, self.inputs)
 
     @cached_property
     def pressure_angles(self) -> Floats:
@@ -95,8 +130,7 @@ class GearDesign(CutPair):
     @property
     def tooth_inputs(self) -> Floats:
         """When each driver tooth passes the pole."""
-        driver = self.layout.cuttings[0]
-        return self.rolling.input_at(driver.middles + driver.pitch / 2)
+        return self.rolling.input_at(self.layout.cuttings[DRIVER].tooth_middles)
 
     @property
     def contact_gap(self) -> float:
@@ -121,8 +155,9 @@ class GearDesign(CutPair):
 
     @property
     def dedenda(self) -> list[float]:
-        """As deep as each gear's tool reaches."""
-        return [-cutting.tool.tip for cutting in self.layout.cuttings]
+        """As deep as each gear's tool reaches, from its datum line."""
+        cuttings = enumerate(self.layout.cuttings)
+        return [self.layout.shift_of(which) - cutting.tool.tip for which, cutting in cuttings]
 
     @property
     def dedendum_shortfall(self) -> float:
@@ -132,11 +167,11 @@ class GearDesign(CutPair):
     def root_clearances(self) -> list[Floats]:
         """Between each tip and the mate's root as they pass the pole, along the line of centres."""
         clearances = []
-        for cutting, gear, mate_dedendum in zip(
-            self.layout.cuttings, self.gears, self.dedenda[::-1], strict=True
-        ):
-            lean = self.rolling.lean(self.rolling.input_at(cutting.middles + cutting.pitch / 2))
-            clearances.append((mate_dedendum - gear.addenda) / abs(np.cos(lean)))
+        for which, (cutting, gear) in enumerate(zip(self.layout.cuttings, self.gears, strict=True)):
+            lean = self.rolling.lean(self.rolling.input_at(cutting.tooth_middles))
+            gaps = self.layout.gap_taking(which, np.arange(cutting.teeth))
+            depths = self.layout.cuttings[1 - which].depths[gaps]
+            clearances.append((depths - gear.addenda) / abs(np.cos(lean)))
         return clearances
 
     @property
@@ -155,8 +190,9 @@ class GearDesign(CutPair):
         return float(min(abs(gear.outline).min() for gear, is_ring in gears if not is_ring))
 
     @property
-    def tip_thickness(self) -> float:
-        return min(gear.tip_thickness.min() for gear in self.gears)
+    def shifts(self) -> Floats:
+        """In each of the driver's gaps, in modules."""
+        return (self.layout.shift + self.layout.cuttings[DRIVER].lifts) / self.layout.module
 
     @property
     def undercut_teeth(self) -> int:
@@ -183,6 +219,22 @@ def design_of(study: GearPair, carries_teeth: Callable[[GearDesign], bool]) -> G
 
 
 def _designed(study: GearPair, layout: Layout) -> GearDesign:
+    """Segments that collide near an end lose teeth there, until they pass each other."""
+    layout = layout.within_a_turn()
+    whole = design = _in_mesh(study, layout)
+    step = max(round(SHORTENING * study.teeth), 1)
+    for _ in range(MOST_SHORTENINGS if layout.travel else 0):
+        overlap, (first, last) = design.meshing.overlap, design.usable_span
+        if overlap.depth <= design.overlap_shown:
+            return design
+        if layout.cuttings[DRIVER].teeth - step < max(study.teeth / 2, FEWEST_SEGMENT_TEETH):
+            break
+        layout = layout.shortened(step, is_at_start=overlap.input < (first + last) / 2)
+        design = _in_mesh(study, layout)
+    return whole
+
+
+def _in_mesh(study: GearPair, layout: Layout) -> GearDesign:
     pair = _best_placed(study, layout)
     while not study.cutter_teeth and (smaller := _smaller_cutters(pair)):
         pair = _best_placed(study, layout.with_cutters(smaller))
@@ -203,41 +255,58 @@ def _best_placed(study: GearPair, layout: Layout) -> CutPair:
     """At a sharp bend it matters whether a tooth or a gap stands there."""
     tried = []
     for phase in PHASES if study.tooth_phase is None else [study.tooth_phase]:
-        tried.append(_cut_pair(study, layout.shifted(phase), phase))
+        cut = _least_shifted if study.profile_shift == "auto" else _cut_pair
+        tried.append(cut(study, layout.shifted(phase).within_a_turn(), phase))
         is_round = not layout.rolling.law.symmetry
         if tried[-1].contact_ratio >= 1 or is_round:
             break
     return max(tried, key=lambda pair: round(pair.contact_ratio, 3))
 
 
+def _least_shifted(study: GearPair, layout: Layout, phase: float) -> CutPair:
+    """Where the shift that removes the undercut would point a tooth, as much of it as does not."""
+
+    def capped(most: float) -> CutPair:
+        return _cut_pair(study, without_undercut(layout, most), phase)
+
+    blunt, pointed = 0.0, MOST_SHIFT * layout.module
+    thinnest = BLUNT_ENOUGH * layout.module
+    if (pair := capped(pointed)).tip_thickness >= thinnest:
+        return pair
+    best = _cut_pair(study, layout, phase)
+    for _ in range(CAP_HALVINGS):
+        most = (blunt + pointed) / 2
+        if (pair := capped(most)).tip_thickness >= thinnest:
+            blunt, best = most, pair
+        else:
+            pointed = most
+    return best
+
+
 def _cut_pair(study: GearPair, layout: Layout, phase: float) -> CutPair:
-    usable = _usable_heights(*layout.cuttings) if any(layout.cutters) else (None, None)
+    def cut(which: int) -> Gear:
+        addendum = study.addendum * layout.module + layout.shift_of(which)
+        usable = _usable_heights(layout, which) if any(layout.cutters) else None
+        return layout.cuttings[which].cut(addendum, usable, layout.tolerance)
+
     try:
-        driver, driven = (
-            cutting.cut(study.addendum * layout.module, heights, layout.tolerance)
-            for cutting, heights in zip(layout.cuttings, usable, strict=True)
-        )
+        gears = cut(DRIVER), cut(DRIVEN)
     except GeometryError as error:
         raise InfeasibleError(
             f"The gears cannot be cut: {error}. Raise `teeth`, or reduce the modulation."
         ) from None
-    driving = action(layout.cuttings[0], driver, driven, driving=True)
-    coasting = action(layout.cuttings[0], driver, driven, driving=False)
-    return CutPair(layout, phase, (driver, driven), driving, coasting)
+    driving, coasting = (action(layout, *gears, driving=way) for way in (True, False))
+    return CutPair(layout, phase, gears, driving, coasting)
 
 
-def _usable_heights(driver: Cutting, driven: Cutting) -> tuple[Floats, Floats]:
-    """For each flank of both gears, the height that meets the foot of its mate's true flank.
+def _usable_heights(layout: Layout, which: int) -> Floats:
+    """For each flank of this gear, the height that meets the foot of its mate's true flank.
 
     A rack undercuts the root to make room for tips that reach further. A shaper cutter does not.
-    Driver gap k takes driven tooth k - 1, and driven gap j takes driver tooth j.
     """
-    driver_feet, driven_feet = -driver.generating.low, -driven.generating.low
-    k, j = np.arange(driver.teeth), np.arange(driven.teeth)
-    return (
-        np.c_[driven_feet[(k - 1) % driven.teeth, AFTER], driven_feet[k % driven.teeth, BEFORE]],
-        np.c_[driver_feet[j % driver.teeth, AFTER], driver_feet[(j + 1) % driver.teeth, BEFORE]],
-    )
+    feet, gaps = -layout.cuttings[1 - which].generating.low, np.arange(layout.cuttings[which].gaps)
+    before, after = (layout.gap_taking(which, tooth) for tooth in (gaps - 1, gaps))
+    return np.c_[feet[before, AFTER], feet[after, BEFORE]]
 
 
 def _turned(study: GearPair, pair: CutPair) -> Meshing:
@@ -258,4 +327,5 @@ def _turned(study: GearPair, pair: CutPair) -> Meshing:
         window=window,
         interruptions=interruptions,
         play=play,
+        travel=pair.travel,
     )

@@ -1,7 +1,7 @@
 """The two flanks of a tool's tooth, and how much of them generates a true flank on a gear.
 
 Arrays over flanks have a row for each gap, and two columns: `BEFORE`, its side at the smaller arc
-length, and `AFTER`. Heights are along the tool's y, out of the gear.
+length, and `AFTER`. Heights are along the tool's y, from the pitch curve out of the gear.
 """
 
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ SHORT_OF_CUSP = 0.95  # of its height: a tip ends there, since at the cusp the f
 
 @dataclass(frozen=True)
 class Heights:
-    """A stretch of each flank, as heights on the tool."""
+    """A stretch of each flank, as heights above the pitch curve at the moment of cutting."""
 
     low: Floats
     high: Floats
@@ -62,7 +62,9 @@ def tool_flanks(tool: Rack) -> list[ToolFlank]:
     return flanks
 
 
-def between_cusps(flanks: list[ToolFlank], centrode: CurvedCentrode, middles: Floats) -> Heights:
+def between_cusps(
+    flanks: list[ToolFlank], centrode: CurvedCentrode, middles: Floats, lifts: Floats
+) -> Heights:
     """For each flank, its cusps below and above the pitch curve, or else its ends.
 
     A cusp is where the generated point stands still while the tool rolls on. Its speed along the
@@ -71,13 +73,14 @@ def between_cusps(flanks: list[ToolFlank], centrode: CurvedCentrode, middles: Fl
     """
     lows, highs = [], []
     for flank in flanks:
-        heights, contact = flank.heights, flank.contact
-        from_pole = heights / np.maximum(contact.normal.imag, 1e-9)
-        rolling_rate = np.gradient(contact.arc, flank.t)
-        turning = centrode.convexity(middles[:, None] + contact.arc) * rolling_rate
+        heights, contact = flank.heights + lifts[:, None], flank.contact
+        sine = np.maximum(contact.normal.imag, 1e-9)
+        from_pole = heights / sine
+        arcs = middles[:, None] + contact.arc - lifts[:, None] * contact.normal.real / sine
+        turning = centrode.convexity(arcs) * np.gradient(contact.arc, flank.t)
         runs_back = abs(np.gradient(flank.points, flank.t)) + turning * from_pole < 0
-        below = np.where(runs_back & (heights < 0), heights, heights[0] - 1e-9)
-        above = np.where(runs_back & (heights > 0), SHORT_OF_CUSP * heights, heights[-1])
+        below = np.where(runs_back & (heights < 0), heights, heights[:, :1] - 1e-9)
+        above = np.where(runs_back & (heights > 0), SHORT_OF_CUSP * heights, heights[:, -1:])
         lows.append(below.max(axis=1))
         highs.append(above.min(axis=1))
     return Heights(np.stack(lows, axis=1), np.stack(highs, axis=1))

@@ -1,21 +1,24 @@
 """From a study's keys to the pitch curves, the tooth counts and the tools."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from ...errors import InfeasibleError, StudyError
-from ...geometry.arrays import GeometryError
+from ...geometry.arrays import TURN, Floats, GeometryError, Indices
 from ...geometry.centrode import CurvedCentrode
 from ...studies.gear_pair import GearPair
 from ...tools.rack import Rack
 from ..law import Law, law_of
 from ..tracing import TracedCurve, outline_of
-from .centrodes import Rolling, rolling, unit_perimeter
+from .centrodes import DRIVEN, DRIVER, Rolling, rolling, unit_perimeter
 from .cutters import BasicRack, own_tools
+from .open_law import OpenLaw, open_law_of, open_shape_of, span_of
 from .shapes import law_of_shape
 from .shaping import InvoluteCutter
-from .teeth import Cutting
+from .teeth import Cutting, Variation
 
 MOST_DRIVEN_TEETH = 2000
 MOST_BACKLASH = 0.5  # modules: a sixth of the pitch
@@ -25,6 +28,8 @@ CHECKING_MODULES = 0.0005  # the same for small teeth
 CUTTER_SHARE = 0.85  # of the tightest hollow's radius: no larger cutter is worth trying
 FEWEST_CUTTER_TEETH, MOST_CUTTER_TEETH = 6, 60  # the sizes in which cutters are made
 ADVISED_CUTTER_TEETH = 10
+RUN_OUT = 1  # driver teeth beyond each end of a span, which share the load there
+FEWEST_SEGMENT_TEETH = 3
 
 
 @dataclass(frozen=True)
@@ -36,20 +41,88 @@ class Layout:
     basic_rack: BasicRack | None  # none if the study has its own rack
     cutters: tuple[InvoluteCutter | None, ...]  # of each gear; none where a rack cuts it
     traced: TracedCurve | None
+    shift: float = 0  # the driver's, in millimetres, on top of any variation
+
+    def shift_of(self, which: int) -> float:
+        return self.shift if which == DRIVER else -self.shift
+
+    def rack_of(self, which: int) -> BasicRack:
+        assert self.basic_rack
+        return replace(self.basic_rack, shift=self.shift_of(which))
+
+    def gap_taking(self, which: int, tooth: Any) -> Indices:
+        """The mate's gap that each tooth of this gear enters.
+
+        A driven segment begins a tooth sooner, so that it holds the driver's first on both sides.
+        """
+        lead = int(self.rolling.is_open)
+        return self.cuttings[1 - which].gap(tooth + (lead if which == DRIVER else 1 - lead))
+
+    @property
+    def travel(self) -> tuple[float, float] | None:
+        """Of an open pair: the arc lengths in its span for which the driver has teeth."""
+        if not self.rolling.is_open:
+            return None
+        middles = self.cuttings[DRIVER].tooth_middles
+        return max(float(middles[0]), 0), min(float(middles[-1]), self.rolling.driver.length)
 
     def with_cutters(self, counts: list[int | None]) -> "Layout":
-        """With shaper cutters of these tooth counts, where there is one."""
-        assert self.basic_rack
-        cutters = tuple(self.basic_rack.shaper_cutter(n) if n else None for n in counts)
+        """With shaper cutters of these tooth counts, where there is one, and else with racks."""
         # Arcs are fitted between the samples, and lie far closer to the curve than their chords.
-        sampling = 4 * self.tolerance
-        driver, driven = (
-            replace(cutting, rack=self.basic_rack.equivalent_rack(cutter, sampling))
-            if cutter
-            else cutting
-            for cutting, cutter in zip(self.cuttings, cutters, strict=True)
+        sampling, cutters, cuttings = 4 * self.tolerance, [], []
+        for which, count in enumerate(counts):
+            basic = self.rack_of(which)
+            cutter = basic.shaper_cutter(count) if count else None
+            rack = basic.equivalent_rack(cutter, sampling) if cutter else basic.rack_cutter()
+            cutters.append(cutter)
+            cuttings.append(replace(self.cuttings[which], rack=rack))
+        return replace(self, cuttings=(cuttings[0], cuttings[1]), cutters=tuple(cutters))
+
+    def with_shift(self, shift: float) -> "Layout":
+        counts = [cutter.teeth if cutter else None for cutter in self.cutters]
+        return replace(self, shift=shift).with_cutters(counts)
+
+    def with_lifts(self, lifts: Floats) -> "Layout":
+        """With the rack drawn out of each driver gap by so much.
+
+        A straight flank that is lifted is the same flank moved along. So a driven gap, whose flanks
+        meet those of two driver gaps, is cut by the same rack at their mean depth, a little aside.
+        """
+        assert self.basic_rack
+        driver, driven = self.cuttings
+        before = np.arange(driven.gaps) - int(self.rolling.is_open)
+        first, second = lifts[driver.gap(before)], lifts[driver.gap(before + 1)]
+        of_driven = Variation(
+            lifts=-(first + second) / 2,
+            nudges=(second - first) / 2 * np.tan(self.basic_rack.angle),
+            growth=-lifts[self.gap_taking(DRIVEN, np.arange(driven.teeth))],
         )
-        return replace(self, cuttings=(driver, driven), cutters=cutters)
+        growth = -of_driven.lifts[self.gap_taking(DRIVER, np.arange(driver.teeth))]
+        driver = replace(driver, variation=Variation(lifts, 0, growth))
+        return replace(self, cuttings=(driver, replace(driven, variation=of_driven)))
+
+    def shortened(self, teeth: int, *, is_at_start: bool) -> "Layout":
+        """An open pair with fewer teeth at one end. The run-out of both ends goes first."""
+        middles, pitch = self.cuttings[DRIVER].tooth_middles, self.cuttings[DRIVER].pitch
+        has_run_out = np.array([-middles[0], middles[-1] - self.rolling.driver.length]) > pitch / 2
+        if has_run_out.any():
+            teeth, is_at_start = 1, is_at_start if has_run_out.all() else bool(has_run_out[0])
+        at_start = teeth if is_at_start else 0
+        driver, driven = (
+            replace(c, teeth=c.teeth - teeth, phase=c.phase + at_start * c.pitch)
+            for c in self.cuttings
+        )
+        return replace(self, cuttings=(driver, driven))
+
+    def within_a_turn(self) -> "Layout":
+        """Without the teeth that a segment's other end would bury. Its small end gives way."""
+        layout = self
+        for which in (DRIVER, DRIVEN) if self.rolling.is_open else ():
+            while np.ptp(np.unwrap(np.angle(rim := layout.cuttings[which].rim()))) > TURN - 1e-9:
+                if layout.cuttings[DRIVER].teeth <= FEWEST_SEGMENT_TEETH:
+                    raise InfeasibleError("A segment wraps round its axis. Raise `teeth`.")
+                layout = layout.shortened(1, is_at_start=abs(rim[0]) < abs(rim[-1]) - 1e-6)
+        return layout
 
     def shifted(self, pitches: float) -> "Layout":
         """With all teeth further along the pitch curves."""
@@ -66,24 +139,15 @@ def lay_out(study: GearPair, tightest: float | None = None) -> Layout:
 
     A given pitch curve is eased, if the `tightest` bend is given, in modules.
     """
-    shaped = None
-    if study.transmission:
-        law = law_of(study.transmission)
-    else:
-        assert study.pitch_curve
-        shaped = law_of_shape(study.pitch_curve, study.teeth, tightest)
-        law = shaped.law
-    driven_teeth = _driven_teeth(study, law)
+    law, own_distance, trace = _law(study, tightest)
+    driven_teeth = 0 if isinstance(law, OpenLaw) else _driven_teeth(study, law)
     distance_per_module = np.pi * study.teeth / unit_perimeter(law)
     if study.module:
         module, distance = study.module, study.module * distance_per_module
     else:
-        distance = study.centre_distance or (shaped.distance if shaped else 0)
+        distance = study.centre_distance or own_distance
         module = distance / distance_per_module
-    traced = None
-    if shaped and shaped.radius and study.pitch_curve and (given := study.pitch_curve.curve):
-        used, scale = outline_of(shaped.radius), distance / shaped.distance
-        traced = TracedCurve.of(given.points, used, scale, is_eased=bool(tightest))
+    traced = trace(distance / own_distance) if trace else None
     if study.backlash > (most := MOST_BACKLASH * module):
         raise StudyError.at("backlash", f"is over half the module; use at most {most:.3g} mm")
 
@@ -92,12 +156,42 @@ def lay_out(study: GearPair, tightest: float | None = None) -> Layout:
     basic_rack = None if study.rack else _basic_rack(study, module)
     tools = (basic_rack.rack_cutter(),) * 2 if basic_rack else _own_tools(study, pitch)
     driver_is_ring, driven_is_ring = pair.rings
-    driver = Cutting(pair.driver, driver_is_ring, tools[0], study.teeth, pitch, -pitch / 2)
-    driven = Cutting(pair.driven, driven_is_ring, tools[1], driven_teeth, pitch, 0)
-    layout = Layout(pair, module, tolerance, (driver, driven), basic_rack, (None, None), traced)
+    if isinstance(law, OpenLaw):  # a driver tooth stands on each end of the span
+        teeth = study.teeth + 1 + 2 * RUN_OUT, study.teeth + 2 + 2 * RUN_OUT
+        first_gaps = -(RUN_OUT + 1 / 2) * pitch, -(RUN_OUT + 1) * pitch
+    else:
+        teeth, first_gaps = (study.teeth, driven_teeth), (-pitch / 2, 0)
+    driver = Cutting(pair.driver, driver_is_ring, tools[0], teeth[0], pitch, first_gaps[0])
+    driven = Cutting(pair.driven, driven_is_ring, tools[1], teeth[1], pitch, first_gaps[1])
+    shift = 0 if study.profile_shift == "auto" else study.profile_shift * module
+    layout = Layout(
+        pair, module, tolerance, (driver, driven), basic_rack, (None, None), traced, shift
+    )
     if not basic_rack:
         return layout
     return layout.with_cutters([_cutter_teeth(study, curve, module) for curve in pair.centrodes])
+
+
+def _law(
+    study: GearPair, tightest: float | None
+) -> tuple[Law | OpenLaw, float, Callable[[float], TracedCurve | None] | None]:
+    """With a shape's own centre distance, and what tells how a given curve was used at a scale."""
+    if study.transmission:
+        keys = study.transmission
+        return open_law_of(keys, span_of(study)) if study.span else law_of(keys), 0, None
+    if study.span:
+        segment = open_shape_of(study)
+        return segment.law, segment.distance, segment.traced
+    assert study.pitch_curve
+    shaped, given = law_of_shape(study.pitch_curve, study.teeth, tightest), study.pitch_curve.curve
+
+    def traced(scale: float) -> TracedCurve | None:
+        if not (shaped.radius and given):
+            return None
+        used = outline_of(shaped.radius)
+        return TracedCurve.of(given.points, used, scale, is_eased=bool(tightest))
+
+    return shaped.law, shaped.distance, traced
 
 
 def _basic_rack(study: GearPair, module: float) -> BasicRack:

@@ -44,8 +44,9 @@ def turn_pair(
     window: float,
     interruptions: Floats,
     play: float,
+    travel: tuple[float, float] | None,
 ) -> Meshing:
-    """Through one period of the law, measuring gaps up to `window`.
+    """Through one period of the law, or the arc lengths of `travel`, measuring gaps up to `window`.
 
     The arc lengths in `interruptions` are examined as well. The tip corners are examined with the
     driven gear turned each way by `play` along its pitch curve: far from the pole that moves them
@@ -55,7 +56,7 @@ def turn_pair(
         Body(gear.outline, is_ring, window, LONGEST_EDGE * pitch)
         for gear, is_ring in zip(gears, rolling.rings, strict=True)
     ]
-    inputs, corner_inputs = _positions(rolling, pitch, interruptions)
+    inputs, corner_inputs = _positions(rolling, pitch, interruptions, travel)
     driving_gaps, coasting_gaps, lag = np.full((3, len(inputs)), np.inf)
     overlaps = [Overlap(0.0, 0.0)]
     for still, moving in ((DRIVER, DRIVEN), (DRIVEN, DRIVER)):
@@ -79,18 +80,22 @@ def turn_pair(
     return Meshing(deepest, inputs, driving_gaps, coasting_gaps, lag)
 
 
-def _positions(rolling: Rolling, pitch: float, interruptions: Floats) -> tuple[Floats, Floats]:
+def _positions(
+    rolling: Rolling, pitch: float, interruptions: Floats, travel: tuple[float, float] | None
+) -> tuple[Floats, Floats]:
     """The inputs for all vertices, and those for the tip corners."""
-    length = rolling.driver.length
+    first, last = travel or (0, rolling.driver.length)
+    length = last - first
 
     def spread(count: int) -> Floats:
-        return rolling.input_at(np.linspace(0, length, count, endpoint=False))
+        return rolling.input_at(np.linspace(first, last, count, endpoint=bool(travel)))
 
     count = int(np.clip(POSITIONS_A_TOOTH * length / pitch, FEWEST_POSITIONS, MOST_POSITIONS))
     if count % 2 == 0:
         count += 1  # so that no two teeth are met in the same phase
     corner_count = min(count * CORNER_POSITIONS_A_TOOTH // POSITIONS_A_TOOTH, MOST_CORNER_POSITIONS)
-    inputs = np.sort(np.r_[spread(count), rolling.input_at(interruptions % length)])
+    interruptions = np.clip(interruptions, first, last) if travel else interruptions % length
+    inputs = np.sort(np.r_[spread(count), rolling.input_at(interruptions)])
     return inputs, spread(corner_count)
 
 

@@ -2,12 +2,15 @@
 
 from typing import Any
 
-from ...geometry.arrays import xy
+import numpy as np
+
+from ...geometry.arrays import Floats, xy
 from ...result import Row
 from ..law import NAMES
 from ..solution import Part, Record
 from .centrodes import DRIVEN
 from .design import GearDesign
+from .loading import Loading
 
 
 def record_of(design: GearDesign) -> Record:
@@ -34,6 +37,12 @@ def record_of(design: GearDesign) -> Record:
         "greatest_pressure_angle": design.pressure_angles.max(),
         "undercut_teeth": design.undercut_teeth,
     }
+    values |= _shift_values(design)
+    if design.travel:
+        first, last = np.degrees(design.usable_span)
+        values |= {"usable_from": first, "usable_to": last, "usable_span": last - first}
+    if design.loading:
+        values |= _load_values(design.loading)
     curves, parts, rows = {}, {}, []
     for which, name in enumerate(NAMES):
         outline = design.gears[which].outline
@@ -45,13 +54,64 @@ def record_of(design: GearDesign) -> Record:
             values[f"{name}_cutter_teeth"] = cutter.teeth
             curves[f"{name}_cutter"], parts[f"{name}_cutter"] = xy(edge), Part(edge)
         rows += _tooth_rows(design, which)
-    return Record(values, {"teeth": rows}, curves, parts=parts, tolerance=layout.tolerance)
+    tables = {"teeth": rows}
+    if design.loading:
+        tables["stresses"] = _stress_rows(design.loading)
+    return Record(values, tables, curves, parts=parts, tolerance=layout.tolerance)
+
+
+def _shift_values(design: GearDesign) -> Row:
+    shifts = design.shifts
+    return {"least_profile_shift": shifts.min(), "greatest_profile_shift": shifts.max()}
+
+
+def _load_values(loading: Loading) -> Row:
+    which, tooth = loading.weakest
+    driver, driven = (stresses.max() for stresses in loading.root_stresses)
+    return {
+        "root_stress": max(driver, driven),
+        "driver_root_stress": driver,
+        "driven_root_stress": driven,
+        "weakest_gear": NAMES[which],
+        "weakest_tooth": tooth + 1,
+        "contact_stress": loading.contact_stress,
+        "sliding": max(paths.sliding.max() for paths in loading.sides),
+        "bearing_force": loading.bearing_forces.max(),
+        "least_output_torque": loading.output_torques.min(),
+        "greatest_output_torque": loading.output_torques.max(),
+        "torque_capacity": loading.capacity,
+    }
+
+
+def _stress_rows(loading: Loading) -> list[Row]:
+    return [
+        {
+            "gear": name,
+            "tooth": k + 1,
+            "root_stress": loading.root_stresses[which][k],
+            "contact_stress": loading.contact_stresses[which][k],
+            "root_chord": chord,
+            "fillet_radius": loading.sections[which].fillet_radii[k].min(),
+            "tip_form_factor": loading.tip_factors[which][0][k],
+            "tip_stress_correction": loading.tip_factors[which][1][k],
+        }
+        for which, name in enumerate(NAMES)
+        for k, chord in enumerate(loading.sections[which].chords)
+    ]
 
 
 def _tooth_rows(design: GearDesign, which: int) -> list[Row]:
-    """Driven tooth k coasts on driver tooth k, and is driven by the next."""
-    gear, driving, coasting = design.gears[which], design.driving.ratios, design.coasting.ratios
-    driven_by = 1 if which == DRIVEN else 0
+    """A driven tooth coasts on the driver tooth before it, and is driven by the next."""
+    layout, gear = design.layout, design.gears[which]
+    cutting, lead = layout.cuttings[which], int(design.rolling.is_open)
+    shifts = (layout.shift_of(which) + cutting.variation.growth + 0 * gear.addenda) / layout.module
+
+    def ratio(ratios: Floats, tooth: int) -> float | None:
+        """None for the outer flanks of a driven segment's end teeth."""
+        return None if lead and not 0 <= tooth < len(ratios) else float(ratios[tooth % len(ratios)])
+
+    driving, coasting = design.driving.ratios, design.coasting.ratios
+    driven_by, coasts_on = (1 - lead, -lead) if which == DRIVEN else (0, 0)
     return [
         {
             "gear": NAMES[which],
@@ -59,8 +119,9 @@ def _tooth_rows(design: GearDesign, which: int) -> list[Row]:
             "addendum": gear.addenda[k],
             "tip_thickness": gear.tip_thickness[k],
             "is_undercut": bool(gear.undercut_teeth[k]),
-            "contact_ratio": driving[(k + driven_by) % len(driving)],
-            "coast_contact_ratio": coasting[k % len(coasting)],
+            "contact_ratio": ratio(driving, k + driven_by),
+            "coast_contact_ratio": ratio(coasting, k + coasts_on),
         }
+        | ({"profile_shift": shifts[k]} if design.study.profile_shift else {})
         for k in range(len(gear.addenda))
     ]

@@ -48,14 +48,17 @@ def law_of_shape(keys: PitchCurve, teeth: int, tightest: float | None) -> Shaped
         if tightest:
             series = _eased(series, ratio, teeth, tightest)
         radius = series(angle)
-    elif keys.circle_eccentricity is not None:
-        e = keys.circle_eccentricity
-        radius = e * np.cos(angle) + np.sqrt(1 - (e * np.sin(angle)) ** 2)
     else:
-        radius = 1 / (1 - (keys.ellipse_eccentricity or 0) * np.cos(keys.lobes * angle))
-    distance = _closing_distance(radius, ratio)
+        radius = built_in_radius(keys, angle)
+    distance = closing_distance(radius, ratio)
     ripple = Series.from_samples(float(ratio) * _speed(radius, ratio, distance)).ripple_integral()
     return ShapedLaw(Law(Fraction(ratio), ripple), distance, series)
+
+
+def built_in_radius(keys: PitchCurve, angle: Floats) -> Floats:
+    if (e := keys.circle_eccentricity) is not None:
+        return e * np.cos(angle) + np.sqrt(1 - (e * np.sin(angle)) ** 2)
+    return 1 / (1 - (keys.ellipse_eccentricity or 0) * np.cos(keys.lobes * angle))
 
 
 def _speed(radius: Floats, ratio: Fraction, distance: Any) -> Floats:
@@ -63,7 +66,7 @@ def _speed(radius: Floats, ratio: Fraction, distance: Any) -> Floats:
     return pole / (pole - distance)
 
 
-def _closing_distance(radius: Floats, ratio: Fraction) -> float:
+def closing_distance(radius: Floats, ratio: Fraction) -> float:
     far = 100 * radius.max()
     if ratio < 0:  # the mate's axis lies outside the driver
         low, high = (1 + 1e-9) * radius.max(), far
@@ -91,7 +94,7 @@ def _eased(given: Series, ratio: Fraction, teeth: int, tightest: float) -> Serie
             radius / np.hypot(radius, slope),
             2 * np.hypot(radius, slope).mean() / teeth,
         )
-        rolling = cosine / radius * (1 - _speed(radius, ratio, _closing_distance(radius, ratio)))
+        rolling = cosine / radius * (1 - _speed(radius, ratio, closing_distance(radius, ratio)))
         own, mate = (
             1 / (module * min(tightest, ROUNDEST * count / 2))
             for count in (teeth, teeth * abs(float(ratio)))

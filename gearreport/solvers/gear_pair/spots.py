@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...geometry.arrays import Floats
+from ..law import NAMES
 from ..spot import Spot
 from .action import contact_paths
 from .design import GearDesign
@@ -23,6 +24,16 @@ def spots_of(design: GearDesign) -> dict[str, Spot]:
     }
     if overlap.depth > 0:
         spots["interference"] = Spot(overlap.point, overlap.gear, overlap.input)
+    if design.travel:
+        (first, last), asked = design.usable_span, design.rolling.inputs
+        spots["usable_span"] = _at_the_pole(design, first if first > asked[0] + 1e-9 else last)
+    if loading := design.loading:
+        for which, name in enumerate(NAMES):
+            tooth = loading.root_stresses[which].argmax()
+            passing = design.rolling.input_at(design.layout.cuttings[which].tooth_middles[tooth])
+            root = complex(loading.sections[which].middles[tooth])
+            spots[f"{name}_root_stress"] = Spot(root, which, float(passing))
+        spots["contact_stress"] = _at_the_pole(design, loading.hardest_input)
     if gouged := _deepest_gouge(design):
         spots["cutter_gouge"] = gouged
     return spots
@@ -51,8 +62,8 @@ def _least_tooth(design: GearDesign, values: list[Floats]) -> Spot:
     which = int(np.argmin([each.min() for each in values]))
     tooth, cutting = values[which].argmin(), design.layout.cuttings[which]
     tops = cutting.flank_tops(design.gears[which])
-    tip = (tops[tooth, 1] + tops[(tooth + 1) % len(tops), 0]) / 2
-    passing = design.rolling.input_at(cutting.middles[tooth] + cutting.pitch / 2)
+    tip = cutting.for_teeth(tops)[tooth].mean()
+    passing = design.rolling.input_at(cutting.tooth_middles[tooth])
     return Spot(complex(tip), which, float(passing))
 
 

@@ -1,16 +1,19 @@
 """Cutting every gap of one gear, by Finsterwalder's method (Stachel).
 
-Tooth k stands between the gaps k and k + 1.
+Tooth k stands between the gaps k and k + 1. An open segment ends in the middle of a gap, so it has
+one gap more than teeth.
 """
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from ...errors import InfeasibleError
-from ...geometry.arrays import TURN, Floats, Points, unit
+from ...geometry.arrays import TURN, Floats, Indices, Points, unit
 from ...geometry.centrode import CurvedCentrode
+from ...geometry.chain import Chain
 from ...geometry.sampling import sample_runs
 from ...geometry.trimming import Piece, Strand, outline, trim
 from ...tools.rack import FEWEST_SAMPLES, Rack
@@ -20,6 +23,10 @@ from .flanks import AFTER, BEFORE, Heights, ToolFlank, between_cusps, tool_flank
 REACH = 12  # no flank touches further from the pole
 OVERRUN = 0.02  # flanks are drawn this far past the tips, so that the two cross
 THINNEST_HUB = 0.01  # between the roots and the axis
+
+# The radius of a segment's hub is the lesser of these.
+HUB_SHARE = 0.75  # of the least radius of its roots, which the mate's tips come near
+HUB_SHARE_OF_LARGEST = 0.35  # of their greatest radius
 
 GAPS, TIPS = range(2)  # the strands of a gear
 TIP_STRIDE = 2  # tooth k's tip has the parameters 2 k to 2 k + 1
@@ -35,9 +42,13 @@ class Gear:
     undercut_teeth: Floats  # true or false for each tooth
 
 
-def for_teeth(flanks: Floats) -> Floats:
-    """From the two flanks of each gap to the two flanks of each tooth."""
-    return np.c_[flanks[:, AFTER], np.roll(flanks[:, BEFORE], -1)]
+@dataclass(frozen=True)
+class Variation:
+    """A profile shift that varies along the pitch curve."""
+
+    lifts: Any = 0.0  # of the rack in each gap, away from the gear
+    nudges: Any = 0.0  # of each gap's middle, along the pitch curve
+    growth: Any = 0.0  # of each tooth's addendum
 
 
 @dataclass(frozen=True)
@@ -50,6 +61,42 @@ class Cutting:
     teeth: int
     pitch: float
     phase: float  # the arc length at the middle of gap 0
+    variation: Variation = Variation()
+
+    @property
+    def gaps(self) -> int:
+        return self.teeth if self.centrode.repeats else self.teeth + 1
+
+    def gap(self, index: Any) -> Indices:
+        """Counted round a closed gear, and held at the ends of an open one."""
+        return np.asarray(
+            index % self.gaps if self.centrode.repeats else np.clip(index, 0, self.teeth)
+        )
+
+    def for_teeth(self, flanks: Any) -> Any:
+        """From the two flanks of each gap to the two flanks of each tooth."""
+        tooth = np.arange(self.teeth)
+        return np.c_[flanks[tooth, AFTER], flanks[self.gap(tooth + 1), BEFORE]]
+
+    @cached_property
+    def lifts(self) -> Floats:
+        return np.asarray(self.variation.lifts + np.zeros(self.gaps))
+
+    @property
+    def depths(self) -> Floats:
+        """Of each gap, under the pitch curve."""
+        return -self.tool.tip - self.lifts
+
+    @property
+    def tooth_middles(self) -> Floats:
+        return self.phase + self.pitch * (np.arange(self.teeth) + 1 / 2)
+
+    def tool_in(self, gap: Any) -> Rack:
+        return self.tool.shifted(self.lifts[gap], self.tool.reach)
+
+    def cut_by(self, t: Any, gap: Any) -> tuple[Points, Points]:
+        """The points and normals that the tool's parameters `t` leave in these gaps."""
+        return self.tool_in(gap).cut(t, self.centrode, self.middles[gap])
 
     @cached_property
     def tool(self) -> Rack:
@@ -58,7 +105,7 @@ class Cutting:
     @cached_property
     def middles(self) -> Floats:
         """The arc length at the middle of each gap."""
-        return self.phase + self.pitch * np.arange(self.teeth)
+        return np.asarray(self.phase + self.pitch * np.arange(self.gaps) + self.variation.nudges)
 
     @cached_property
     def flanks(self) -> list[ToolFlank]:
@@ -67,20 +114,31 @@ class Cutting:
     @cached_property
     def generating(self) -> Heights:
         """The stretch of the tool that generates a true flank in each gap."""
-        return between_cusps(self.flanks, self.centrode, self.middles)
+        return between_cusps(self.flanks, self.centrode, self.middles, self.lifts)
+
+    @property
+    def is_undercut(self) -> Any:
+        """Each flank."""
+        feet = np.array([flank.heights[0] for flank in self.flanks])
+        return self.generating.low >= feet + self.lifts[:, None]
 
     def pitch_curve(self, tolerance: float) -> Points:
         def curve(arc: Floats) -> Points:
             return self.centrode.frame(arc)[0]
 
-        return curve(sample_runs(curve, [self.pitch * np.arange(self.teeth + 1)], tolerance)[0])
+        first = 0 if self.centrode.repeats else self.phase
+        arcs = first + self.pitch * np.arange(self.teeth + 1)
+        return curve(sample_runs(curve, [arcs], tolerance)[0])
 
     def cut(self, addendum: float, usable: Floats | None, tolerance: float) -> Gear:
         """The finished gear. No tooth is taller than the `usable` tool heights of its flanks."""
         self._require_a_hub(addendum)
-        tops = self._drawn_heights(addendum, usable)
-        addenda = self._addenda(addendum, tops, usable, tolerance)
+        wanted = addendum + self.variation.growth + np.zeros(self.teeth)
+        tops = self._drawn_heights(wanted, usable)
+        addenda = self._addenda(wanted, tops, usable, tolerance)
         strands = [self._gap_strand(tops, tolerance), self._tip_strand(addenda, tolerance)]
+        if not self.centrode.repeats:
+            strands.append(self._back(tolerance))
         clockwise = (self.centrode.side > 0) != self.is_ring
         if self.is_ring:  # the gear is the hole in a frame far outside it
             in_rim = complex(abs(self.centrode.nodes).max() + 2 * REACH * self.pitch)
@@ -92,45 +150,73 @@ class Cutting:
 
     def flank_tops(self, gear: Gear) -> Points:
         """Where each flank of the finished gear meets its tooth's tip."""
-        t = self._parameters(gear.true_flanks.high)
-        return self.tool.cut(t, self.centrode, self.middles[:, None])[0]
+        return self.at_flank_tops(gear)[0]
+
+    def at_flank_tops(self, gear: Gear) -> tuple[Points, Points]:
+        """With the normals there."""
+        return self.cut_by(self._parameters(gear.true_flanks.high), self._each_gap)
+
+    @property
+    def _each_gap(self) -> Indices:
+        return np.arange(self.gaps)[:, None]
+
+    @property
+    def roots(self) -> Points:
+        """The bottom of each gap."""
+        return self.centrode.from_pole(self.middles, -1j * self.depths)
+
+    def rim(self) -> Points:
+        """Along a segment's pitch curve, to half a pitch beyond its end gaps."""
+        arcs = self.phase + self.pitch * np.arange(-1 / 2, self.gaps, 1 / 2)
+        return self.centrode.frame(arcs)[0]
+
+    def _back(self, tolerance: float) -> Strand:
+        """Of a segment: from each end straight towards the axis, and round the hub."""
+        radii, angles = abs(self.roots), np.unwrap(np.angle(self.roots))
+        hub = min(HUB_SHARE * radii.min(), HUB_SHARE_OF_LARGEST * radii.max())
+        sweep = angles[-1] - angles[0]
+        behind = Chain.arc(0, hub, angles[-1], np.sign(sweep) * TURN - sweep).polyline(tolerance)
+        first, last = ((radii + OVERRUN * self.pitch) * unit(angles))[[0, -1]]
+        return Strand.straight(last, *behind, first)
 
     def _require_a_hub(self, addendum: float) -> None:
         nearest = abs(self.centrode.nodes).min()
-        towards_axis = addendum if self.is_ring else -self.tool.tip
+        towards_axis = addendum if self.is_ring else self.depths.min()
         if nearest <= towards_axis + THINNEST_HUB * self.pitch:
             raise InfeasibleError(
                 f"The teeth reach a gear's axis: its pitch curve passes {nearest:.2f} mm from it. "
                 "Raise `teeth`, or reduce the modulation."
             )
 
-    def _drawn_heights(self, addendum: float, usable: Floats | None) -> Floats:
+    def _drawn_heights(self, addenda: Floats, usable: Floats | None) -> Floats:
         """The tool heights up to which each flank is drawn."""
         tops, overrun = self.generating.high, OVERRUN * self.pitch
         if np.isinf(self.centrode.tightest_hollow):  # a convex gear's flank outruns its tool's
-            tops = np.minimum(tops, addendum + overrun)
+            beside = (self._each_gap - [1, 0]) % self.teeth
+            tops = np.minimum(tops, addenda[beside] + overrun)
         if usable is not None:
             tops = np.minimum(tops, usable + overrun)
         return tops
 
     def _addenda(
-        self, addendum: float, tops: Floats, usable: Floats | None, tolerance: float
+        self, wanted: Floats, tops: Floats, usable: Floats | None, tolerance: float
     ) -> Floats:
-        """Each tooth's height: the addendum, unless one of its flanks ends before that."""
+        """Each tooth's height: the one wanted, unless one of its flanks ends before that."""
         ends = self._heights_cut(tops) - 2 * tolerance  # so that the tip's chords cross the flank's
         if usable is not None:
             ends = np.minimum(ends, self._heights_cut(np.minimum(usable, tops)))
-        return np.minimum(addendum, for_teeth(ends).min(axis=1))
+        return np.minimum(wanted, self.for_teeth(ends).min(axis=1))
 
     def _parameters(self, heights: Floats) -> Floats:
         """The tool's parameters at these heights of each flank."""
+        heights = heights - self.lifts[:, None]
         columns = [flank.at_height(flank.t, heights[:, k]) for k, flank in enumerate(self.flanks)]
         return np.stack(columns, axis=1)
 
     def _heights_cut(self, heights: Floats) -> Floats:
         """How far out of the pitch curve the tool cuts with these heights of each flank."""
         t, middles = self._parameters(heights), self.middles[:, None]
-        points = self.tool.cut(t, self.centrode, middles)[0]
+        points = self.cut_by(t, self._each_gap)[0]
         return self.centrode.height_of(points, near=middles + self.tool.profile.points(t).real)
 
     @property
@@ -143,8 +229,8 @@ class Cutting:
         stride = self._gap_stride
 
         def envelope(u: Floats) -> Points:
-            gap = np.floor((u + 1 / 2) / stride)
-            return self.tool.cut(u - gap * stride, self.centrode, self.phase + gap * self.pitch)[0]
+            gap = np.floor((u + 1 / 2) / stride).astype(int).clip(0, self.gaps - 1)
+            return self.cut_by(u - gap * stride, gap)[0]
 
         grid = self.tool.profile.grid(3)
         feet = [np.round(flank.t[0], 9) for flank in self.flanks]
@@ -172,24 +258,23 @@ class Cutting:
             thickness[int(tip.t.mean() // TIP_STRIDE)] += abs(tip.points[-1] - tip.points[0])
             corners += [tip.points[0], tip.points[-1]]
         points = outline(pieces)
-        feet = np.array([flank.heights[0] for flank in self.flanks])
         return Gear(
             outline=np.r_[points[:-1], points[0]],
             addenda=addenda,
             tip_thickness=thickness,
             tip_corners=np.array(corners, dtype=complex),
             true_flanks=self._surviving([piece for piece in pieces if piece.strand == GAPS]),
-            undercut_teeth=for_teeth(self.generating.low >= feet).max(axis=1),
+            undercut_teeth=self.for_teeth(self.is_undercut).max(axis=1),
         )
 
     def _surviving(self, pieces: list[Piece]) -> Heights:
         """The longest unbroken stretch of each flank that the trimming left."""
-        lows, highs = np.zeros((2, self.teeth, 2))
+        lows, highs = np.zeros((2, self.gaps, 2))
         for piece in pieces:
             gap = int(piece.t.mean() // self._gap_stride)
             span = np.array([piece.t.min(), piece.t.max()]) - gap * self._gap_stride
             for side, flank in enumerate(self.flanks):
-                low, high = np.sort(flank.heights_at(span))
+                low, high = np.sort(flank.heights_at(span)) + self.lifts[gap]
                 if high - low > highs[gap, side] - lows[gap, side]:
                     lows[gap, side], highs[gap, side] = low, high
         return Heights(lows, highs)

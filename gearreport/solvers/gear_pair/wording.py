@@ -7,15 +7,22 @@ from ..law import NAMES
 from ..solution import Wording
 from . import checks
 from .design import GearDesign
+from .loading import Loading
 
 THIN_TIP = 0.2  # modules
 STEEP_ANGLE = 50.0  # degrees
 SHORT_CONTACT = 1.1  # a contact ratio that a small error in the centre distance brings to 1
 SHORTENED = 3  # tolerances: less is only the allowance for a tip's chords
+NOTCHES = 1, 8  # between which ISO 6336-3 states its stress correction
 
 
 def describe(design: GearDesign, findings: list[Finding]) -> Wording:
-    not_checked = list(checks.NOT_CHECKED)
+    not_checked = [checks.BEYOND_NOMINAL if design.loading else checks.UNLOADED]
+    not_checked += checks.NOT_CHECKED
+    if design.loading:
+        not_checked += _unjudged(design.loading)
+    if design.travel:
+        not_checked.append("What stops the segments at the ends of their span.")
     if design.is_internal:
         not_checked.append("Whether the pinion can be brought into mesh other than along its axis.")
     if design.study.rack and _has_hollows(design):
@@ -26,15 +33,73 @@ def describe(design: GearDesign, findings: list[Finding]) -> Wording:
 def _summary(design: GearDesign, findings: list[Finding]) -> str:
     driver, driven = design.layout.cuttings
     pair = (
-        f"{'Internal' if design.is_internal else 'External'} pair of {driver.teeth} and"
-        f" {driven.teeth} teeth, {design.rolling.distance:.3f} mm apart"
+        "Open pair" if design.travel else "Internal pair" if design.is_internal else "External pair"
     )
+    pair += f" of {driver.teeth} and {driven.teeth} teeth, {design.rolling.distance:.3f} mm apart"
+    first, last = np.degrees(design.usable_span)
+    cycle = (
+        f"from {first + 1e-9:.1f}° to {last:.1f}°" if design.travel else "through the whole cycle"
+    )
+    carried = ""
+    if design.loading and (rating := design.loading.rating):
+        carried = f" It carries {rating:g} N·m."
     if wrong := faults(findings):
-        return f"{pair}: {wrong}."
+        is_short = any(f.rule is checks.USABLE_SPAN and not f.ok for f in findings)
+        return f"{pair}: {wrong}.{f' The span {cycle} is usable.' if is_short else ''}{carried}"
     return (
-        f"{pair}: it meshes through the whole cycle, with a contact ratio of at least"
-        f" {design.contact_ratio:.2f}."
+        f"{pair}: it meshes {cycle}, with a contact ratio of at least"
+        f" {design.contact_ratio:.2f}.{carried}"
     )
+
+
+def _unjudged(loading: Loading) -> list[str]:
+    return [
+        f"The {name} gear's {stress} stress against a limit: its material has no"
+        f" `allowable_{stress}_stress`."
+        for name, keys in zip(NAMES, loading.keys.materials, strict=True)
+        for stress in ("root", "contact")
+        if not getattr(keys.figures, f"allowable_{stress}_stress")
+    ]
+
+
+def _load_cautions(design: GearDesign, loading: Loading) -> list[str]:
+    cautions = []
+    for keys in dict.fromkeys(loading.keys.materials):
+        assumed = [
+            f"{allowed:g} MPa {place}"
+            for allowed, own, place in (
+                (keys.figures.allowable_root_stress, keys.allowable_root_stress, "at the root"),
+                (
+                    keys.figures.allowable_contact_stress,
+                    keys.allowable_contact_stress,
+                    "in contact",
+                ),
+            )
+            if allowed and not own
+        ]
+        if assumed:
+            cautions.append(
+                f"For {keys.name.replace('-', ' ')} we assume that {' and '.join(assumed)} are"
+                " allowable. Give your supplier's figures before you rely on the rating."
+            )
+    notches = np.concatenate([sections.notches for sections in loading.sections])
+    if notches.min() < NOTCHES[0] or notches.max() > NOTCHES[1]:
+        cautions.append(
+            "Some fillets are sharper or flatter than the standard's formula is stated for, so"
+            " their root stress is less certain."
+        )
+    shared = max(paths.contact_stresses.max() for paths in loading.sides)
+    if shared > 1.001 * loading.contact_stress:
+        cautions.append(
+            f"Where a tip meets the foot of its mate, an equal share of the load gives {shared:.0f}"
+            " MPa, more than the contact stress that is judged. Relieve the tips, or shift the"
+            " profile."
+        )
+    if design.contact_ratio < 1:
+        cautions.append(
+            "The stresses are those of the true flanks, not of the edges that also bear."
+        )
+    return cautions
 
 
 def _has_hollows(design: GearDesign) -> bool:
@@ -42,7 +107,9 @@ def _has_hollows(design: GearDesign) -> bool:
 
 
 def _cautions(design: GearDesign) -> list[str]:
-    study, cautions = design.study, design.rolling.law.doubts
+    study, cautions = design.study, list(design.rolling.law.doubts)
+    if design.loading:
+        cautions += _load_cautions(design, design.loading)
     if (traced := design.layout.traced) and traced.is_eased:
         cautions.append(
             "The curve as given bends too sharply for teeth of this size. These gears are for the"
@@ -70,7 +137,7 @@ def _cautions(design: GearDesign) -> list[str]:
             teeth = "all teeth" if gear.undercut_teeth.all() else f"teeth {numbers}"
             cautions.append(
                 f"Undercut on the {name} gear: {teeth}. The outline is trimmed for it, and the"
-                " contact ratio counts it."
+                f" contact ratio counts it.{_shift_advice(design)}"
             )
     if checks.THINNEST_TIP <= design.tip_thickness / design.layout.module < THIN_TIP:
         cautions.append(
@@ -84,20 +151,42 @@ def _cautions(design: GearDesign) -> list[str]:
     return cautions
 
 
+def _shift_advice(design: GearDesign) -> str:
+    if design.study.profile_shift == "auto":
+        return " More shift would point a tooth, or undercut its mate."
+    return "" if design.study.rack else ' Try `profile_shift = "auto"`.'
+
+
 def _information(design: GearDesign) -> list[str]:
-    study, layout, notes = design.study, design.layout, []
-    if layout.traced and study.pitch_curve and study.pitch_curve.curve:
-        notes += [*study.pitch_curve.curve.remarks, *layout.traced.remarks]
+    study, layout = design.study, design.layout
+    notes: list[str] = []
+    if study.pitch_curve and study.pitch_curve.curve:
+        notes += study.pitch_curve.curve.remarks
+    if layout.traced:
+        notes += layout.traced.remarks
+    if np.ptp(shifts := design.shifts):
+        notes.append(
+            f"The driver's profile shift varies from {shifts.min():.3f} to {shifts.max():.3f}"
+            " modules, and the driven gear's is the opposite. Cut them from their outlines."
+        )
+    elif study.profile_shift == "auto":
+        notes.append(f"The driver's profile shift is {shifts[0]:.3f} modules all round.")
+    if (loading := design.loading) and loading.capacity:
+        notes.append(
+            "The limits on stress are the allowable ones for a torque"
+            f" {loading.keys.application_factor:g} times the study's: the application factor."
+        )
     notes += design.rolling.law.remarks
     if study.cutter_teeth and not any(layout.cutters):
         notes.append("`cutter_teeth` is not used: both gears are convex, so a rack cuts them.")
-    for name, gear, cutter in zip(NAMES, design.gears, layout.cutters, strict=True):
+    for which, (name, gear) in enumerate(zip(NAMES, design.gears, strict=True)):
+        cutter, growth = layout.cutters[which], layout.cuttings[which].variation.growth
         if cutter:
             notes.append(
                 f"A rack cannot reach into the {name} gear. It is cut by a {cutter.teeth}-tooth"
                 " shaper cutter, whose outline is among the downloads."
             )
-        lacking = study.addendum * layout.module - gear.addenda
+        lacking = study.addendum * layout.module + layout.shift_of(which) + growth - gear.addenda
         if shortened := (lacking > SHORTENED * layout.tolerance).sum():
             notes.append(
                 f"{shortened} tips of the {name} gear are shortened, by up to {lacking.max():.3f}"

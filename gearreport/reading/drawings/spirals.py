@@ -1,0 +1,78 @@
+"""The pitch curve of an open segment on a sheet: on its own, or as part of an outline."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from ...geometry.arrays import Points
+from ..open_curves import steady_run
+from .choice import at, chosen, healed_gaps, nothing_found
+from .files import doubts_about_size
+from .linking import Contour, contours
+from .rims import POINTS, SAME_AREA, loops_on
+from .sheet import Reading, Sheet
+from .wheels import evenly
+
+MOST_FRAME_SIDES = 4  # so few straight lines are a frame or a centre line
+RIVAL_LENGTH = 0.5  # of the longest curve: shorter ones are hubs, holes and lettering
+
+
+@dataclass(frozen=True)
+class Spiral:
+    points: Points  # about the axis
+    contour: Contour  # of which it is a stretch
+
+    @property
+    def length(self) -> float:
+        return float(abs(np.diff(self.points)).sum())
+
+    def __str__(self) -> str:
+        first, last = abs(self.points[[0, -1]])
+        sweep = np.degrees(np.ptp(np.unwrap(np.angle(self.points))))
+        return f"a curve from radius {first:.2f} to {last:.2f} mm over {sweep:.0f}°"
+
+
+@lru_cache(maxsize=8)
+def drawn_spiral(
+    sheet: Sheet, number: int | None, share: float, axis: complex | None
+) -> Reading[Points]:
+    """Points along it, about its axis. Gaps may be `share` of its mean radius wide."""
+    how = "as the study gives it"
+    if axis is None:
+        circles = [loop for loop in loops_on(sheet) if loop.is_round]
+        axis = circles[0].centre if circles else 0j
+        how = f"{'the centre of the largest circle' if circles else 'the origin'}; `axis` moves it"
+    found: list[Spiral] = []
+    for contour in sorted(contours(sheet), key=lambda contour: contour.gaps.max()):
+        if len(contour.chain) <= MOST_FRAME_SIDES and not contour.chain.turn.any():
+            continue
+        new = Spiral(_longest_run(contour, axis), contour)
+        if new.length and all(abs(old.length / new.length - 1) > SAME_AREA for old in found):
+            found.append(new)
+    if not found:
+        raise nothing_found(sheet, "curve that goes round its axis", "correct `axis`")
+    found.sort(key=lambda each: -each.length)
+    rivals = [each for each in found if each.length > RIVAL_LENGTH * found[0].length]
+    spiral = chosen(sheet, rivals, number, str)
+    run = spiral.points
+    radius = float(abs(run).mean())
+    remarks = [
+        f"{sheet.name} shows {spiral}. Its axis is at {at(axis)}, {how}.",
+        *healed_gaps(sheet, spiral.contour, radius, share * radius),
+        *sheet.remarks,
+    ]
+    doubts = [*sheet.doubts, *doubts_about_size(sheet, 2 * radius)]
+    return Reading(run, sheet.picture(run + axis, axis=axis), 0.0, remarks, doubts)
+
+
+def _longest_run(contour: Contour, axis: complex) -> Points:
+    """A loop is begun at its steepest place, so that its seam does not split the curve."""
+    points = evenly(contour.points, 4 * POINTS) - axis
+    if contour.is_closed:
+        points = np.roll(points, -1 - int(abs(np.diff(abs(points))).argmax()))
+    else:
+        points = np.r_[points, contour.points[-1] - axis]
+    run = steady_run(points)
+    # The edges that turn a corner are cut short, and belong to neither side.
+    return run[1:-1] if contour.is_closed else run

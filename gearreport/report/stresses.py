@@ -1,0 +1,72 @@
+"""Figures of a gear pair under load: its teeth coloured by stress, and charts of the forces."""
+
+import numpy as np
+import shapely
+
+from ..geometry.arrays import Points, xy
+from ..solvers.gear_pair.design import GearDesign
+from ..solvers.gear_pair.loading import Loading
+from ..solvers.law import NAMES
+from .charts import Chart, cycle_chart
+from .view import View
+
+LEVELS = 5  # the styles gr-heat-0 and so on
+
+
+def colour_teeth(view: View, design: GearDesign, loading: Loading, which: int) -> None:
+    """Each from its root section up, in even steps from no stress to the pair's greatest."""
+    step = max(stresses.max() for stresses in loading.root_stresses) / LEVELS or 1
+    levels = np.minimum(loading.root_stresses[which] // step, LEVELS - 1)
+    teeth = _teeth(design.gears[which].outline[:-1], loading.sections[which].ends)
+    for level in range(LEVELS):
+        path = "".join(view.path_data(teeth[k]) + "Z" for k in np.flatnonzero(levels == level))
+        label = f"to {(level + 1) * step:.3g} MPa"
+        label = label if level else f"Root stress {label}"
+        view.element("path", f"gr-heat-{level}", label, d=path, data_layer="stress")
+
+
+def _teeth(outline: Points, ends: Points) -> list[Points]:
+    vertices = shapely.STRtree(shapely.points(xy(outline)))
+    nearest = vertices.nearest(shapely.points(xy(ends.ravel()))).reshape(-1, 2)
+    teeth = []
+    for first, last in np.sort(nearest):
+        is_over_the_seam = last - first > len(outline) / 2
+        between = np.r_[outline[last:], outline[: first + 1]]
+        teeth.append(between if is_over_the_seam else outline[first : last + 1])
+    return teeth
+
+
+def load_charts(design: GearDesign, loading: Loading, every: slice) -> dict[str, Chart]:
+    span, degrees = np.degrees(design.usable_span), np.degrees(design.inputs[every])
+    torque = cycle_chart("Torque (N·m)", span).line(degrees, loading.torques[every], "Driver")
+    torque.line(degrees, loading.output_torques[every], "Output")
+    force = cycle_chart("Bearing force (N)", span).line(degrees, loading.bearing_forces[every])
+    root, flank = (Chart("Tooth", f"{name} stress (MPa)") for name in ("Root", "Contact"))
+    for chart, pair in ((root, loading.root_stresses), (flank, loading.contact_stresses)):
+        for name, stresses in zip(NAMES, pair, strict=True):
+            numbers = np.arange(len(stresses)) + 1
+            chart.line(numbers, stresses, name.capitalize(), markers=len(numbers) < 60)
+        chart.at_least(0.2 * pair[0].max())
+    if limit := min(filter(None, loading.root_limits), default=None):
+        root.limits(None, limit)
+    if loading.contact_limit:
+        flank.limits(None, loading.contact_limit)
+    paths, tooth = loading.hardest
+    along = "From the pole, towards the driver's tip (mm)"
+    hertz = Chart(along, "Contact stress (MPa)").line(
+        paths.from_pole[tooth], paths.contact_stresses[tooth]
+    )
+    sliding = Chart(along, "Sliding / rolling speed").line(
+        paths.from_pole[tooth], paths.sliding[tooth]
+    )
+    judged = paths.from_pole[tooth][paths.is_judged[tooth]]
+    if len(judged):
+        hertz.stretch(float(judged.min()), float(judged.max()))
+    return {
+        "root": root,
+        "flank": flank,
+        "torque": torque.at_least(0.2 * abs(loading.torques).max()),
+        "force": force.at_least(0.2 * loading.bearing_forces.max()),
+        "hertz": hertz,
+        "sliding": sliding,
+    }

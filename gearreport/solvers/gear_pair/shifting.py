@@ -1,0 +1,67 @@
+"""The least profile shift that removes undercut, constant if that will do."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...geometry.arrays import Floats
+from ...studies.gear_pair import MOST_SHIFT
+from .centrodes import DRIVEN
+from .layout import Layout
+from .teeth import Cutting
+
+HALVINGS = 12  # of the range of shifts, which finds one to half a thousandth of a module
+SPARE = 0.002  # modules, beyond the shift at which the undercut just vanishes
+ROUNDS = 3  # a shift moves the gaps and changes a cutter's tip, and so the shift that is needed
+
+
+def without_undercut(layout: Layout, most: float) -> Layout:
+    """No shift is larger than `most`, in millimetres.
+
+    Where both gears are undercut at one place no shift cures both, and they share the undercut. A
+    shaper cutter is made for one shift, so with one the shift is constant.
+    """
+    shifted = layout
+    for _ in range(ROUNDS):
+        low, high = _bounds(shifted)
+        if low.max() <= high.min() or any(layout.cutters):
+            shift = _nearest_to_none(low.max(), high.min())
+            shifted = layout.with_shift(float(np.clip(shift, -most, most)))
+        else:
+            shifted = layout.with_lifts(np.clip(_nearest_to_none(low, high), -most, most))
+    return shifted
+
+
+def _nearest_to_none(low: Floats, high: Floats) -> Floats:
+    return np.where(low <= high, np.minimum(np.maximum(low, 0), high), (low + high) / 2)
+
+
+def _bounds(layout: Layout) -> tuple[Floats, Floats]:
+    """For each driver gap: the least shift that spares it, and the most that spares the driven
+    gaps on both sides of the tooth that it takes."""
+    driver, driven = layout.cuttings
+    low = layout.shift + _needed_lifts(driver, layout.module)
+    allowed = layout.shift - _needed_lifts(driven, layout.module)
+    high, teeth = np.full(driver.gaps, np.inf), np.arange(max(driver.teeth, driven.teeth))
+    for beside in (0, 1):
+        np.minimum.at(high, layout.gap_taking(DRIVEN, teeth), allowed[driven.gap(teeth + beside)])
+    if layout.rolling.is_open:
+        return low, high
+    # Gaps a period apart meet the same driven teeth, so they must be alike.
+    period = round(layout.rolling.driver.length / driver.pitch)
+    alike = np.arange(driver.gaps) % period
+    return low.reshape(-1, period).max(axis=0)[alike], high.reshape(-1, period).min(axis=0)[alike]
+
+
+def _needed_lifts(cutting: Cutting, module: float) -> Floats:
+    """The least for each gap; negative where the rack could go deeper."""
+    undercut, sound = MOST_SHIFT * module * np.outer([-1, 1], np.ones(cutting.gaps))
+    for _ in range(HALVINGS):
+        lifts = (undercut + sound) / 2
+        tried = replace(cutting, variation=replace(cutting.variation, lifts=lifts))
+        is_undercut = tried.is_undercut.any(axis=1)
+        undercut, sound = (
+            np.where(is_undercut, lifts, undercut),
+            np.where(is_undercut, sound, lifts),
+        )
+    return np.asarray(sound + SPARE * module)
