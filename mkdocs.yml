@@ -59,6 +59,7 @@ nav:
       - manual/review.md
       - manual/commands.md
       - manual/files.md
+      - manual/parts.md
       - manual/hosting.md
       - manual/speed.md
       - manual/upgrading.md

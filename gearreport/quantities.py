@@ -196,6 +196,19 @@ least_pressure_angle | Least pressure angle | ° | 1 | Between the tooth force a
 greatest_pressure_angle | Greatest pressure angle | ° | 1 | Likewise. At 90° the force lies on the line of centres.
 undercut_teeth | Undercut teeth | | 0 | On both gears together.
 profile_shift | Profile shift | | 3 | Of one tooth, in modules.
+least_torque_ratio | Least torque ratio | | 4 | Output over input, without friction.
+greatest_torque_ratio | Greatest torque ratio | | 4 |
+cycle_turns | Driver turns in a cycle | | 0 | After which both given pulleys stand as they did.
+polygon_effect_percent | Polygon effect | % | 2 | How far a chain's speed ratio strays from that of the pitch curves.
+part | Part | | 0 |
+hub_wall | Wall to the roots | mm | 2 | From the nearest hole, or from a ring's outside.
+bolt_wall | Wall beside a bolt | mm | 2 | To the next hole, the bore, or a ring's outside.
+mass | Mass | g | 1 |
+mass_centre_x | Mass centre, x | mm | 3 | From the part's axis, as it stands at input 0.
+mass_centre_y | Mass centre, y | mm | 3 |
+unbalance | Unbalance | g·mm | 1 | The mass times its centre's distance from the axis.
+driver_unbalance | Unbalance, driver | g·mm | 1 |
+driven_unbalance | Unbalance, driven | g·mm | 1 |
 least_profile_shift | Least profile shift | | 3 | The driver's, in modules.
 greatest_profile_shift | Greatest profile shift | | 3 |
 output_span | Output over the span | ° | 3 | Without its sign.

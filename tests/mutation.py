@@ -22,6 +22,7 @@ TARGETS = {
     "forms/sprocket.py": ["limits", "measure"],
     "tools/gouging.py": None,
     "tools/marks.py": None,
+    "solvers/walls.py": ["judge"],
     "solvers/solution.py": ["study_limit", "under_limits"],
     "solvers/belt_drive/checks.py": None,
     "solvers/belt_drive/design.py": [

@@ -4,16 +4,18 @@ from typing import Any
 
 import numpy as np
 
-from ..geometry.arrays import TURN, Points, runs_of, unit
+from ..geometry.arrays import TURN, Points, runs_of, unit, xy
 from ..geometry.distance import simplified
 from ..judging import Finding
 from ..solvers.belt_drive.design import BeltDesign
-from ..solvers.belt_drive.drive import CYCLE, UPPER
+from ..solvers.belt_drive.drive import UPPER
 from ..solvers.belt_drive.idler import Idler
+from ..solvers.belt_drive.rollers import RollerPolygon
 from ..solvers.belt_drive.wheels import Wheel, arc_length, bend_radius, rim
 from ..solvers.law import NAMES
 from ..solvers.spot import Spot
 from .moving import Player, Switch, mark_spots, rounded
+from .parts import draw_holes
 from .view import View
 
 NORMALS = np.linspace(0, TURN, 721)
@@ -21,6 +23,7 @@ STYLES = "gr-work", "gr-tool"
 MARKS = 48  # along a belt without teeth
 MARK = 0.012  # its height, in radii of the driver
 TOOTH_SHARE = 0.88  # of its groove, each way: the belt's tooth is drawn, not computed
+LINK_SHARE = 0.4  # of the roller: plates are drawn slim, so that the teeth show
 FARTHEST_POLE = 6  # centre distances
 SHOWN_TOLERANCE = 2e-4  # of the driver's radius
 
@@ -35,9 +38,12 @@ def draw_hollows(view: View, wheel: Wheel, offset: complex = 0) -> None:
         view.path(hollow + offset, "gr-bad", "Not convex")
 
 
-def belt_player(design: BeltDesign, spots: dict[str, Spot], findings: list[Finding]) -> Player:
+def belt_player(
+    design: BeltDesign, spots: dict[str, Spot], findings: list[Finding], *, is_whole: bool = True
+) -> Player:
+    """`is_whole` says whether the design holds all of its cycle."""
     drive, idler = design.drive, working_idler(design)
-    pulleys = drive.wheels(CYCLE)
+    pulleys = drive.placed
     wheels = idler.wheels if idler else pulleys
     sides = np.array([1, -1, 1j, -1j])
     swept = [
@@ -45,15 +51,18 @@ def belt_player(design: BeltDesign, spots: dict[str, Spot], findings: list[Findi
     ]
     view = View.fitted(*swept, margin=20, tolerance=SHOWN_TOLERANCE * design.sizing.radius)
     tracks = {name: np.degrees(wheel.angle) for name, wheel in zip(NAMES, pulleys, strict=True)}
-    player, poles = Player(view, tracks, seconds=10), _poles(design)
-    for name, wheel, outline, style in zip(NAMES, pulleys, design.outlines, STYLES, strict=True):
+    player = Player(view, tracks, end=360 * drive.turns, cyclic=is_whole, seconds=10 * drive.turns)
+    poles = _poles(design)
+    for which, (name, wheel) in enumerate(zip(NAMES, pulleys, strict=True)):
         with (
             view.group(transform=f"translate({wheel.centre.real:.5f})"),
             view.group(data_angle=name),
         ):
-            view.path(outline, style, name.capitalize(), data_pulley=name)
+            view.path(design.outlines[which], STYLES[which], name.capitalize(), data_pulley=name)
+            draw_holes(view, design.parts, which)
             draw_hollows(view, wheel)
-            view.path([0, 0.6 * rim(wheel.shape, 0.0)], "gr-hair")
+            if not design.parts:
+                view.path([0, 0.6 * rim(wheel.shape, 0.0)], "gr-hair")
             view.dot(0j, "gr-axis")
             if poles is not None:
                 view.path(_centrode(design, name), "gr-hair", data_layer="pole")
@@ -86,7 +95,9 @@ def belt_player(design: BeltDesign, spots: dict[str, Spot], findings: list[Findi
 def _poles(design: BeltDesign) -> Any:
     """Over the cycle; None if the pole is too far away to draw."""
     drive = design.drive
-    speed = drive.law.speed(CYCLE)
+    speed = drive.speeds
+    if not design.sizing.law or design.study.belt.is_chain:
+        return None
     if not drive.has_belt or np.ptp(np.sign(speed - 1)) or (speed == 1).any():
         return None
     poles = drive.distance * speed / (speed - 1)
@@ -96,36 +107,43 @@ def _poles(design: BeltDesign) -> Any:
 def _centrode(design: BeltDesign, name: str) -> Points:
     law, distance = design.drive.law, design.drive.distance
     if name == "driver":
-        return distance / (1 - 1 / law.speed(CYCLE)) * unit(-CYCLE)
-    turns = CYCLE * abs(law.ratio.numerator)
+        return distance / (1 - 1 / law.speed(design.drive.cycle)) * unit(-design.drive.cycle)
+    turns = design.drive.cycle * abs(law.ratio.numerator)
     return (distance / (1 - 1 / law.speed(turns)) - distance) * unit(-law.output(turns))
 
 
 def _lay_belt(player: Player, design: BeltDesign) -> None:
     """The script draws it from the wheels' rims and the spans' directions."""
     drive, idler, view = design.drive, working_idler(design), player.view
-    pulleys = drive.wheels(CYCLE)
+    pulleys = drive.placed
     wheels, normals = (idler.wheels, idler.normals) if idler else (pulleys, drive.normals)
     player.tracks |= {f"span{k}": np.degrees(normal) for k, normal in enumerate(normals)}
     passed = arc_length(drive.driver, pulleys[0].facing(drive.normals[UPPER]))
-    player.tracks["belt"] = passed[0] - passed
+    # A chain always meets the driver at a roller.
+    player.tracks["belt"] = np.zeros(2) if design.study.belt.is_chain else passed[0] - passed
     mounts: list[dict[str, Any]] = [{"angle": "driver"}, {"x": drive.distance, "angle": "driven"}]
     if idler:
         mounts.insert(1, {"x": "idler_x", "y": "idler_y"})
-    rims = [rim(wheel.shape, NORMALS) for wheel in wheels]
     tooth, spacing, thickness = _tooth(design)
     player.extras["belt"] = {
         "wheels": [
-            mount | {"side": wheel.side, "rim": rounded([points.real, points.imag], 3)}
-            for mount, wheel, points in zip(mounts, wheels, rims, strict=True)
+            mount | {"side": wheel.side} | _rim(wheel)
+            for mount, wheel in zip(mounts, wheels, strict=True)
         ],
         "tooth": rounded(np.c_[tooth.real, tooth.imag], 3),
         "spacing": spacing,
     }
-    view.element("path", "gr-belt", "Belt", data_belt="")
+    view.element("path", "gr-belt", "Chain" if design.study.belt.is_chain else "Belt", data_belt="")
     if thickness:
         view.element("path", "gr-band", data_belt="", stroke_width=f"{thickness:.3f}")
     view.element("path", "gr-teeth", data_teeth="")
+
+
+def _rim(wheel: Wheel) -> dict[str, Any]:
+    if isinstance(wheel.shape, RollerPolygon):
+        return {"rollers": rounded(xy(wheel.shape.rollers), 4)}
+    points = rim(wheel.shape, NORMALS)
+    return {"rim": rounded([points.real, points.imag], 3)}
 
 
 def _tooth(design: BeltDesign) -> tuple[Points, float, float]:
@@ -134,6 +152,9 @@ def _tooth(design: BeltDesign) -> tuple[Points, float, float]:
     if not (design.grooves and design.teeth and belt.tooth_pitch):
         mark = size * np.array([-1 - 3j, -1 + 3j, 1 + 3j, 1 - 3j])
         return mark, belt.tooth_pitch or (design.taut_length or 0) / MARKS, 0
+    if belt.is_chain and belt.form:
+        roller = belt.form.tooth_form.sizes(design.teeth[0])["roller_diameter"]
+        return roller / 2 * unit(NORMALS[:-1:36]), belt.tooth_pitch, LINK_SHARE * roller
     gap, pitch = belt.groove.gap(design.teeth[0]), belt.tooth_pitch
     radius = pitch * design.teeth[0] / TURN
     points = gap.chain.polyline(pitch / 200)

@@ -25,9 +25,13 @@ class Download(NamedTuple):
 
 
 def downloads(solution: Solution[Any], own: list[Download]) -> Iterator[Download]:
-    """With the kind's `own` files among them."""
+    """With the kind's `own` files among them, which replace plain outlines of the same name."""
     result, tolerance = solution.result, solution.tolerance
-    outlines = {name: _arcs(part, tolerance) for name, part in solution.record.parts.items()}
+    replaced = {download.name for download in own}
+    parts = solution.record.parts.items()
+    outlines = {
+        name: _arcs(part, tolerance) for name, part in parts if f"{name}.dxf" not in replaced
+    }
     for name, arcs in outlines.items():
         yield Download(
             "Outlines of lines and arcs, in millimetres", f"{name}.dxf", dxf(name, *arcs)
@@ -91,6 +95,10 @@ def open_dxf(name: str, points: Points, tolerance: float) -> bytes:
 
 
 def svg(vertices: Points, bends: Floats) -> bytes:
+    return svg_of(svg_loop(vertices, bends), vertices, bends)
+
+
+def svg_loop(vertices: Points, bends: Floats) -> str:
     starts, ends = vertices.conj(), np.roll(vertices, -1).conj()
     steps = []
     for start, end, bend in zip(starts.tolist(), ends.tolist(), bends.tolist(), strict=True):
@@ -99,18 +107,24 @@ def svg(vertices: Points, bends: Floats) -> bytes:
             (f"A{radius:.6f},{radius:.6f} 0 0 {int(bend < 0)} " if bend else "L")
             + f"{end.real:.6f},{end.imag:.6f}"
         )
-    margin = 1 + (abs(ends - starts) * abs(bends)).max() / 2
-    left, top = starts.real.min() - margin, starts.imag.min() - margin
-    width, height = np.ptp(starts.real) + 2 * margin, np.ptp(starts.imag) + 2 * margin
+    return (
+        '<path fill="none" stroke="#000" stroke-width="0.05"'
+        f' d="M{starts[0].real:.6f},{starts[0].imag:.6f}{"".join(steps)}Z"/>\n'
+    )
+
+
+def svg_of(elements: str, vertices: Points, bends: Floats) -> bytes:
+    """At true scale, on a page that holds this loop."""
+    margin = 1 + (abs(np.roll(vertices, -1) - vertices) * abs(bends)).max() / 2
+    left, top = vertices.real.min() - margin, -vertices.imag.max() - margin
+    width, height = np.ptp(vertices.real) + 2 * margin, np.ptp(vertices.imag) + 2 * margin
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.4f}mm" height="{height:.4f}mm"'
-        f' viewBox="{left:.4f} {top:.4f} {width:.4f} {height:.4f}">\n<path fill="none"'
-        ' stroke="#000" stroke-width="0.05"'
-        f' d="M{starts[0].real:.6f},{starts[0].imag:.6f}{"".join(steps)}Z"/>\n</svg>\n'
+        f' viewBox="{left:.4f} {top:.4f} {width:.4f} {height:.4f}">\n{elements}</svg>\n'
     ).encode()
 
 
-def stl(mesh: Mesh) -> bytes:
+def stl(mesh: Mesh, heading: str = "gearreport hob, millimetres") -> bytes:
     corners = mesh.vertices[mesh.faces]
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     records = np.zeros(
@@ -118,11 +132,7 @@ def stl(mesh: Mesh) -> bytes:
     )
     records["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30)
     records["corners"] = corners
-    return (
-        b"gearreport hob, millimetres".ljust(80)
-        + len(records).to_bytes(4, "little")
-        + records.tobytes()
-    )
+    return heading.encode()[:80].ljust(80) + len(records).to_bytes(4, "little") + records.tobytes()
 
 
 def _cell(value: Any) -> Any:
@@ -135,7 +145,7 @@ def _cell(value: Any) -> Any:
 def table(rows: list[Row]) -> bytes:
     stream = io.StringIO()
     writer = csv.writer(stream, lineterminator="\n")
-    suffixes = {"": "", "°": "_deg", "%": "_percent", "µm": "_um"}
+    suffixes = {"": "", "°": "_deg", "%": "_percent", "µm": "_um", "g·mm": "_g_mm"}
     units = {name: quantity(name).unit for name in rows[0]}
     writer.writerow(
         _cell(name.removesuffix("_percent") + suffixes.get(unit, f"_{unit}"))

@@ -16,6 +16,7 @@ from .downloads import Download, downloads
 from .exhibit import Exhibit
 from .inputs import as_read
 from .markup import render
+from .parts import part_files, parts_figure
 from .published import labelled
 from .sweep import sweep_charts
 from .variants import Glimpse, glimpse, variants
@@ -27,6 +28,10 @@ def study_page(study: Study, slug: str, name: str, baseline: Saved | None) -> Pa
     solution = solution_of(study, lambda variant: glimpses.append(glimpse(variant)))
     kind, result, design = KINDS[study.kind], solution.result, solution.design
     exhibit = kind.report.exhibit(solution) if design else Exhibit()
+    if made := solution.record.made:
+        exhibit.figures["parts"] = parts_figure(made)
+        exhibit.evidence.update(dict.fromkeys(("hub_wall", "bolt_wall"), "parts"))
+        exhibit.downloads.extend(part_files(made))
     key_figures = kind.report.key_figures(design) if design else []
     offered = list(downloads(solution, exhibit.downloads))
     offered.append(Download("The study", "study.toml", study._origin.text.encode()))

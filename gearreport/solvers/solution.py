@@ -9,6 +9,7 @@ from ..geometry.arrays import Floats, Points
 from ..judging import GEOMETRY, Finding, Limit, Rule
 from ..result import Result, Row, plain
 from ..studies.base import Study
+from .parts import Parts
 
 Design = TypeVar("Design")
 
@@ -39,6 +40,27 @@ class Record:
     surfaces: dict[str, Floats] = field(default_factory=dict)
     parts: dict[str, Part] = field(default_factory=dict)
     tolerance: float | None = None  # of the outlines: finer than the study's if the checks need it
+    made: Parts | None = None  # two of the `parts`, with their holes
+
+    def with_parts(self, made: Parts | None) -> "Record":
+        if not made:
+            return self
+        rows: list[Row] = [
+            {
+                "part": part.name,
+                "hub_wall": part.wall,
+                "mass": made.mass(part),
+                "mass_centre_x": round(part.mass_centre.real, 6) + 0,
+                "mass_centre_y": round(part.mass_centre.imag, 6) + 0,
+                "unbalance": made.unbalance(part),
+            }
+            for part in made.both
+        ]
+        walls = [part.wall for part in made.both if part.wall is not None]
+        values = {"hub_wall": min(walls, default=None)}
+        values |= {f"{part.name}_unbalance": made.unbalance(part) for part in made.both}
+        tables = self.tables | {"parts": rows}
+        return replace(self, values=self.values | values, tables=tables, made=made)
 
 
 @dataclass(frozen=True)

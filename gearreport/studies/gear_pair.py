@@ -16,11 +16,12 @@ from ..reading.headers import SHAPES
 from ..reading.open_curves import OpenCurve, open_curve, open_table
 from ..reading.tables import read_table
 from ..reading.units import parse
-from .base import Faults, Study
+from .base import Faults
 from .curves import CURVE_KEYS, Shaped
 from .drawn import DRAWING_KEYS
 from .fields import Angle, Length, Modules, Ratio, Size, Teeth, measure, whole
 from .load import Load
+from .parts import PairStudy
 from .shapes import DrawnRack, Segments
 from .transmission import Eccentricity, OpenTransmission, Transmission
 
@@ -96,7 +97,7 @@ class GearRack(DrawnRack):
         yield from self._one_of("segments", *DRAWING_KEYS)
 
 
-class GearPair(Study):
+class GearPair(PairStudy):
     """A pair of non-circular gears."""
 
     _levers = (
@@ -150,8 +151,6 @@ class GearPair(Study):
     another keeps better contact)."""
     rack: GearRack | None = None
     """Your own rack, in place of the straight one."""
-    face_width: Size | None = None
-    """Over which the teeth bear on each other."""
     load: Load | None = None
     """The torque and the materials, for the teeth's stresses."""
 

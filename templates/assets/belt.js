@@ -3,6 +3,10 @@ gr.layBelt = ({ wheels, tooth, spacing }, read) => {
   const RADIAN = Math.PI / 180;
   const modulo = (value, period) => ((value % period) + period) % period;
   const written = (points) => `M${points.map(([x, y]) => `${x.toFixed(3)},${y.toFixed(3)}`).join(" ")}Z`;
+  const outermost = (rollers, normal) => {
+    const [cos, sin] = [Math.cos(normal * RADIAN), Math.sin(normal * RADIAN)];
+    return rollers.reduce((a, b) => ((b[0] - a[0]) * cos + (b[1] - a[1]) * sin > 0 ? b : a));
+  };
   const normals = wheels.map((_, k) => read(`span${k}`));
 
   // Each point with the side that the teeth are on: a crossed belt is twisted to face the driven pulley.
@@ -14,7 +18,7 @@ gr.layBelt = ({ wheels, tooth, spacing }, read) => {
     const count = Math.max(1, Math.ceil(wrap));
     return Array.from({ length: count + 1 }, (_, i) => {
       const own = arrival + (wheel.side * wrap * i) / count - angle + (wheel.side < 0 ? 180 : 0);
-      const [u, v] = wheel.rim.map((samples) => gr.interpolate(samples, modulo(own, 360) / 360));
+      const [u, v] = wheel.rollers ? outermost(wheel.rollers, own) : wheel.rim.map((samples) => gr.interpolate(samples, modulo(own, 360) / 360));
       return [x + cos * u - sin * v, y + sin * u + cos * v, wheel.angle ? wheel.side : 1];
     });
   });

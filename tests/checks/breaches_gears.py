@@ -143,3 +143,18 @@ def soft_flanks():
     curvature = 1 / own + 1 / (60 * np.sin(ANGLE) - own)
     hertz = 189.8 * np.sqrt(10_000 / (30 * np.cos(ANGLE)) / 15 * curvature)
     return Breach(findings, hertz, high=250, within=0.1, advice="harder material")
+
+
+@breaks(KIND, "hub_wall")
+def a_keyway_under_a_root():
+    """Tooth 1 is on +x, so a root of radius 27.5 is 6° further on."""
+    keyway = {"bore": 40, "keyway_width": 0.2, "keyway_depth": 4, "angle": 6}
+    return Breach(
+        found(hubs={"driver": keyway}), 3.5, low=4.5, within=0.002, advice="`hubs.driver`"
+    )
+
+
+@breaks(KIND, "bolt_wall")
+def a_bolt_beside_the_bore():
+    hub = {"bore": 20, "bolts": 4, "bolt_diameter": 6, "bolt_circle": 28}
+    return Breach(found(hubs={"driven": hub}), 1, low=1.5, within=0.001, advice="`bolt_circle`")

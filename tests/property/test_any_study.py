@@ -37,6 +37,7 @@ def example(name, **keys):
 
 
 MATERIAL = {"elastic_modulus": 3000.0, "poisson_ratio": 0.35, "allowable_root_stress": 30.0}
+OFF_CENTRE = {"shape": "eccentric", "offset": 5.0, "mean_radius": 60.0, "angle": 30.0}
 SEEDS = {
     "trapezoid": NARROW | {"form": TRAPEZOID, "rolling_diameter": 43.0, "land_relief": 0.05},
     "hob": NARROW | {"hob": HOB, "gauge": "corner", "limits": {"depth": {"min": 1.9}}},
@@ -63,6 +64,9 @@ SEEDS = {
     | {"teeth": 12, "span": [10.0, 150.0], "profile_shift": 0.1, "tooth_phase": 0.2},
     "spiral": example("gears-nautilus", teeth=20, span=[5.0, 300.0], profile_shift="auto"),
     "loaded": GEARS | {"face_width": 10.0, "load": {"torque": [5.0, -2.0], "driver": MATERIAL}},
+    "printed": example("gears-to-print", teeth=20),
+    "chain": example("oval-chainring"),
+    "given": BELT | {"transmission": None, "driven": OFF_CENTRE, "allowed_slack_percent": 3.0},
     "belt": BELT,
     "tightener": example("belt-tightener"),
     "toothed": example("belt-toothed"),

@@ -6,23 +6,24 @@ import numpy as np
 
 from ...geometry.arrays import unit
 from ...solvers.belt_drive.design import BeltDesign
-from ...solvers.belt_drive.drive import CYCLE, UPPER
+from ...solvers.belt_drive.drive import UPPER
 from ...solvers.belt_drive.spots import spots_of
 from ...solvers.belt_drive.tangents import Tangents
-from ...solvers.belt_drive.wheels import bend_radius, least_radius, rim
+from ...solvers.belt_drive.wheels import bend_radius, least_radius, pitch_curve, rim
 from ...solvers.law import NAMES
 from ...solvers.solution import Solution
 from ..belt import NORMALS, STYLES, belt_player, draw_hollows, working_idler
-from ..charts import cycle_chart, speed_chart
+from ..charts import Chart, cycle_chart, speed_chart
 from ..exhibit import Exhibit, KeyFigure, key_figure, span_of
 from ..inputs import as_used
 from ..view import Sketch, View
 
 SLACK_IN_MILLIMETRES = 0.05  # from here on; less is charted in micrometres
+MOST_SHOWN_POSITIONS = 2900  # eight turns of a belt drive; of a longer cycle the start is shown
 
 
 def sketch(design: BeltDesign) -> Sketch:
-    wheels = design.drive.wheels(CYCLE)
+    wheels = design.drive.placed
     placed = zip(design.outlines, wheels, STYLES, strict=True)
     shapes = [(outline + wheel.centre, style) for outline, wheel, style in placed]
     for normal in design.drive.normals if design.drive.has_belt else []:
@@ -32,14 +33,21 @@ def sketch(design: BeltDesign) -> Sketch:
 
 def key_figures(design: BeltDesign) -> list[KeyFigure]:
     drive, idler = design.drive, working_idler(design)
-    speeds = abs(drive.law.speed(CYCLE))
+    speeds = abs(design.speeds)
     figures = [
         KeyFigure("Speed ratio", span_of(speeds.min(), speeds.max(), 3)),
         key_figure("centre_distance", drive.distance, digits=2),
         key_figure("bend_radius", design.bend_radius, "Tightest bend", digits=2),
     ]
     if drive.has_belt:
-        figures.append(key_figure("belt_to_order", design.taut_length, digits=1))
+        figures.append(
+            key_figure(
+                "belt_to_order",
+                design.taut_length,
+                "Chain to order" if design.study.belt.is_chain else "",
+                1,
+            )
+        )
         slack = key_figure("slack", drive.slack, digits=3)
         figures.append(key_figure("idler_travel", idler.travel, digits=2) if idler else slack)
     return figures
@@ -48,27 +56,35 @@ def key_figures(design: BeltDesign) -> list[KeyFigure]:
 def exhibit(solution: Solution[BeltDesign]) -> Exhibit:
     design = solution.design
     assert design
-    drive, degrees, spots = design.drive, np.degrees(CYCLE), spots_of(design)
-    bends = cycle_chart("Radius of curvature (mm)")
+    turns = design.drive.turns
+    if (shown := max(MOST_SHOWN_POSITIONS // design.drive.positions_a_turn, 1)) < turns:
+        design = design.over_turns(shown)
+    drive, spots = design.drive, spots_of(design)
+    degrees, span = np.degrees(drive.cycle), (0, 360 * drive.turns)
+    bends = cycle_chart("Radius of curvature (mm)", span)
     normal = np.nan_to_num(drive.normals[UPPER], nan=np.pi / 2)
-    for name, wheel in zip(NAMES, drive.wheels(CYCLE), strict=True):
+    for name, wheel in zip(NAMES, drive.placed, strict=True):
         bends.line(degrees, bend_radius(wheel.shape, wheel.facing(normal)), name.capitalize())
     figures: dict[str, Any] = {
-        "player": belt_player(design, spots, solution.findings),
-        "ratio": speed_chart(degrees, drive.law.speed(CYCLE)),
+        "player": belt_player(design, spots, solution.findings, is_whole=drive.turns == turns),
+        "ratio": _speeds(design),
+        "shown_turns": drive.turns,
         "bends": bends.at_least(1) if drive.convex else bends.limits(0, None),
         "pulleys": _pulleys(design),
     }
     evidence = {"law_fit_error": "ratio", "pitch_curve_fit_error": "given"}
     evidence |= dict.fromkeys(("driver_least_radius", "driven_least_radius"), "bends")
+    if not design.sizing.law:
+        torque = cycle_chart("Torque ratio, output / input", span)
+        figures["torque"] = torque.line(degrees, 1 / design.speeds).at_least(0.02)
     if drive.has_belt:
         excess = drive.lengths - drive.lengths[:-1].mean()
         factor, unit_name = (1, "mm") if drive.slack > SLACK_IN_MILLIMETRES else (1000, "µm")
-        length = cycle_chart(f"Length less its mean ({unit_name})")
+        length = cycle_chart(f"Length less its mean ({unit_name})", span)
         figures["length"] = length.line(degrees, factor * excess).at_least(0.1)
         evidence["length_variation_percent"] = "length"
     if idler := working_idler(design):
-        travel = cycle_chart("Idler's slide (mm)")
+        travel = cycle_chart("Idler's slide (mm)", span)
         figures["travel"] = travel.line(degrees, idler.slides).at_least(0.1)
         evidence["idler_travel"] = "travel"
     if traced := design.sizing.traced:
@@ -78,12 +94,22 @@ def exhibit(solution: Solution[BeltDesign]) -> Exhibit:
     return Exhibit(figures, evidence, spots)
 
 
+def _speeds(design: BeltDesign) -> Chart:
+    degrees, span = np.degrees(design.drive.cycle), (0, 360 * design.drive.turns)
+    if design.polygon_effect is None:
+        return speed_chart(degrees, design.speeds, span)
+    chart = cycle_chart("Speed ratio, output / input", span)
+    return chart.line(degrees, design.drive.speeds, "Chain").line(
+        degrees, design.speeds, "Pitch curves"
+    )
+
+
 def _pulleys(design: BeltDesign) -> View:
     curves, outlines = design.pitch_curves, design.outlines
     places = 0, curves[0].real.max() - curves[1].real.min() + 0.15 * np.ptp(curves[1].real)
     view = View(*(curve + place for curve, place in zip(curves, places, strict=True)), tallest=420)
     for name, wheel, outline, curve, place, style in zip(
-        NAMES, design.drive.wheels(CYCLE), outlines, curves, places, STYLES, strict=True
+        NAMES, design.drive.placed, outlines, curves, places, STYLES, strict=True
     ):
         view.path(outline + place, style, name.capitalize())
         if outline is not curve:
@@ -92,7 +118,11 @@ def _pulleys(design: BeltDesign) -> View:
         view.dot(complex(place), "gr-axis")
         tightest = NORMALS[bend_radius(wheel.shape, NORMALS).argmin()]
         if np.ptp(bend_radius(wheel.shape, NORMALS)) > 1e-3 and least_radius(wheel.shape) > 0:
-            view.dot(complex(rim(wheel.shape, tightest)) + place, "gr-point", "Tightest bend")
+            view.dot(
+                complex(rim(pitch_curve(wheel.shape), tightest)) + place,
+                "gr-point",
+                "Tightest bend",
+            )
     return view
 
 

@@ -16,6 +16,7 @@ from ..charts import Chart, cycle_chart, speed_chart
 from ..exhibit import Exhibit, KeyFigure, key_figure, span_of
 from ..inputs import as_used
 from ..moving import Player, Switch, mark_spots, rounded
+from ..parts import draw_holes
 from ..stresses import colour_teeth, load_charts
 from ..view import Sketch, View
 
@@ -132,6 +133,7 @@ def _player(design: GearDesign, spots: dict[str, Spot], findings: list[Finding])
         with view.group(transform=f"translate({axes[which]:.5f})"), view.group(data_angle=name):
             path = "".join(view.path_data(loop) + "Z" for loop in bodies[which])
             view.element("path", STYLES[which], name.capitalize(), d=path)
+            draw_holes(view, design.parts, which)
             if design.loading:
                 colour_teeth(view, design, design.loading, which)
             pitch_curve = cuttings[which].pitch_curve(design.layout.tolerance)

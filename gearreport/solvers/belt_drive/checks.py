@@ -4,7 +4,8 @@ The pulleys exist (`geometry_exists`), and follow the table, formula or drawing 
 from (`law_fit_error`, `pitch_curve_fit_error`). They are convex, have a hub, clear each other, and
 give the law. The belt is nowhere bent too tightly, and stays taut, by itself or with an idler that
 has room to move. A toothed belt has a whole number of teeth and enough of them in mesh, and its
-grooves can be built at every bend.
+grooves can be built at every bend. A roller chain is judged alike, on its rollers. Any holes leave
+a wall.
 """
 
 from dataclasses import replace
@@ -13,6 +14,7 @@ from ...forms.catalogue import SMALLEST_PULLEY
 from ...geometry.arrays import TURN
 from ...judging import ASSUMED, GEOMETRY, Finding, Limit, Rule, failing
 from ...result import plain
+from .. import walls
 from ..law import LAW_FIT_ERROR, MOST_FIT_ERROR
 from ..phrases import rounded_down, rounded_up
 from ..solution import GEOMETRY_EXISTS, study_limit, under_limits
@@ -23,6 +25,7 @@ from .strict import STRICT_ENOUGH
 
 # In percent.
 NO_SLACK = 0.002  # the figure of Stachel's example, far below a belt's stretch
+CHAIN_SLACK = 0.1  # it lets the slack span sag by about 3 % of its length
 LARGEST_SPEED_ERROR = 0.02
 
 # Of the driver's mean radius.
@@ -55,7 +58,7 @@ DRIVER_CONVEX, DRIVEN_CONVEX = (
 )
 PULLEY_CLEARANCE = Rule(
     "pulley_clearance",
-    limit="0",
+    limit="0; for sprockets, whose teeth stand beyond their rollers, one pitch",
     reason="The pulleys collide.",
     source=GEOMETRY,
     cure="Raise `centre_distance`, or make the driver smaller.",
@@ -80,7 +83,7 @@ BEND_RADIUS = Rule(
 )
 SPEED_ERROR = Rule(
     "speed_error_percent",
-    limit=f"{LARGEST_SPEED_ERROR} %",
+    limit=f"With a law: {LARGEST_SPEED_ERROR} %, on the pitch curves",
     reason="The finished pulleys do not give the law.",
     source=ASSUMED,
     cure=_LESS_MODULATION,
@@ -88,7 +91,9 @@ SPEED_ERROR = Rule(
 )
 LENGTH_VARIATION = Rule(
     "length_variation_percent",
-    limit=f"`allowed_slack_percent`, or without a tightener {NO_SLACK} %",
+    limit=(
+        f"`allowed_slack_percent`, or without a tightener {NO_SLACK} %; for a chain {CHAIN_SLACK} %"
+    ),
     reason="A slack belt slips, or jumps teeth.",
     source="Stachel's example",
     cure="Add a `[tightener]`, or raise `allowed_slack_percent`.",
@@ -153,13 +158,14 @@ RULES = (
     BELT_TEETH,
     TEETH_IN_MESH,
     GROOVES_FIT,
+    *walls.RULES,
 )
 
 
 def judge(design: BeltDesign) -> list[Finding]:
     study, drive, cure, findings = design.study, design.drive, pulley_cure(design), []
-    if drive.law.fit_error is not None:
-        findings.append(LAW_FIT_ERROR.found(drive.law.fit_error, high=MOST_FIT_ERROR))
+    if (law := design.sizing.law) and law.fit_error is not None:
+        findings.append(LAW_FIT_ERROR.found(law.fit_error, high=MOST_FIT_ERROR))
     if traced := design.sizing.traced:
         finer = "A belt cannot follow a corner or a hollow: round it off, or use a finer belt."
         findings.append(traced.finding(MOST_CURVE_ERROR * design.sizing.radius, finer))
@@ -170,6 +176,7 @@ def judge(design: BeltDesign) -> list[Finding]:
         findings += _of_idler(design)
     if design.teeth:
         findings += [_belt_teeth(design), *_of_teeth(design)]
+    findings += walls.judge(design.parts)
     if drive.has_belt:
         return findings
     return [replace(f, advice=_NO_BELT) if f.measured is None else f for f in findings]
@@ -186,7 +193,7 @@ def pulleys_work(design: BeltDesign) -> bool:
 
 def is_a_remedy(design: BeltDesign) -> bool:
     """Pulleys that are advised must also fit and mesh, and be strict with room to spare."""
-    is_taut = design.drive.variation < STRICT_ENOUGH or not design.sizing.is_strict
+    is_taut = design.smooth.variation < STRICT_ENOUGH or not design.sizing.is_strict
     if not (design.drive.has_belt and is_taut and pulleys_work(design)):
         return False
     findings = _of_room(design) + (_of_teeth(design) if design.teeth else [])
@@ -199,17 +206,22 @@ def _measured(design: BeltDesign, findings: list[Finding]) -> list[Finding]:
 
 def _of_shapes(design: BeltDesign, cure: str) -> list[Finding]:
     drive = design.drive
-    speed_error = drive.speed_error if drive.has_belt else None
-    return [
+    findings = [
         DRIVER_CONVEX.found(drive.least_radii[0], low=0, advice=cure),
         DRIVEN_CONVEX.found(drive.least_radii[1], low=0, advice=cure),
-        SPEED_ERROR.found(speed_error, high=LARGEST_SPEED_ERROR, advice=cure),
     ]
+    if design.sizing.law:
+        speed_error = design.smooth.speed_error if drive.has_belt else None
+        findings.append(SPEED_ERROR.found(speed_error, high=LARGEST_SPEED_ERROR, advice=cure))
+    return findings
 
 
 def _of_room(design: BeltDesign) -> list[Finding]:
+    belt = design.study.belt
     return [
-        PULLEY_CLEARANCE.found(design.drive.clearance, low=0),
+        PULLEY_CLEARANCE.found(
+            design.drive.clearance, low=belt.tooth_pitch if belt.is_chain else 0
+        ),
         HUB_RADIUS.found(design.hub_radius, low=THINNEST_HUB * design.sizing.radius),
     ]
 
@@ -234,6 +246,8 @@ def _bend(design: BeltDesign, cure: str) -> Finding:
 def _slack(design: BeltDesign, cure: str) -> Finding:
     study, drive = design.study, design.drive
     limit = Limit(high=None if study.tightener else NO_SLACK, source=LENGTH_VARIATION.source)
+    if study.belt.is_chain and not study.tightener:
+        limit = Limit(high=CHAIN_SLACK)
     if study.allowed_slack_percent is not None:
         limit = limit.overridden(None, study.allowed_slack_percent)
     variation = drive.variation if drive.has_belt else None
@@ -273,6 +287,8 @@ def _of_teeth(design: BeltDesign) -> list[Finding]:
 
 def pulley_cure(design: BeltDesign) -> str:
     """What would work, if these pulleys do not."""
+    if not design.sizing.law:
+        return "Make the pulleys rounder, or larger."
     if not (remedy := design.remedy):
         return _LESS_MODULATION
     if remedy.share:

@@ -8,18 +8,23 @@ from typing import TypeAlias
 import numpy as np
 
 from ...errors import InfeasibleError, StudyError
-from ...geometry.arrays import TURN, Floats, GeometryError, Points
+from ...geometry.arrays import Floats, GeometryError, Points
 from ...studies.belt_drive import BeltDrive
-from .drive import CYCLE, Drive
+from ..law import NAMES
+from ..parts import Blank, Parts, parts_of
+from .drive import Drive
 from .grooves import groove_phases, grooved
 from .idler import Idler, take_up
 from .remedy import Remedy, remedy_for
+from .rollers import RollerPolygon
 from .sizing import Sizing
+from .sprockets import toothed
 from .tangents import Tangents, tangents
 from .wheels import Wheel, arc_length, rim_outline, wraps
 
 COARSEST_SHARE = 0.001  # of the driver's radius: the tolerance at which a small pulley is smooth
 SHOWN_TANGENTS = 150
+PLAIN_RIM = 0.05  # of the driver's radius: what stands for the depth of a pulley without teeth
 
 
 @dataclass(frozen=True)
@@ -37,8 +42,46 @@ class BeltDesign:
     remedy: Remedy | None = None
 
     @property
-    def drive(self) -> Drive:
+    def smooth(self) -> Drive:
+        """Of the pitch curves."""
         return self.refinements[-1]
+
+    @cached_property
+    def drive(self) -> Drive:
+        """As it runs, which for a chain is on the rollers."""
+        return self.sizing.running(self.smooth)
+
+    @property
+    def speeds(self) -> Floats:
+        """Of the pitch curves, over the cycle."""
+        return self.smooth.law.speed(self.drive.cycle)
+
+    @property
+    def polygon_effect(self) -> float | None:
+        """In percent: how far a chain's speed ratio strays from that of the pitch curves."""
+        if self.drive is self.smooth:
+            return None
+        return float(100 * abs(self.drive.speeds / self.speeds - 1).max())
+
+    def over_turns(self, turns: int) -> "BeltDesign":
+        """With only the start of a long cycle."""
+        return replace(self, refinements=[replace(self.smooth, turns=turns)])
+
+    @cached_property
+    def parts(self) -> Parts | None:
+        if not (self.study.asks_for_parts and self.drive.convex):
+            return None
+        is_grooved = [k < len(self.grooves.outlines) if self.grooves else False for k in (0, 1)]
+        blanks = [
+            Blank(f"{name}_{'grooved' if has_grooves else 'pitch_curve'}", outline, axis, facing)
+            for name, has_grooves, outline, axis, facing in zip(
+                NAMES, is_grooved, self.outlines, (0, self.drive.distance), (0, np.pi), strict=True
+            )
+        ]
+        depth = PLAIN_RIM * self.sizing.radius
+        if (form := self.study.belt.form) and self.teeth:
+            depth = form.tooth_form.gap(self.teeth[0]).depth
+        return parts_of(self.study, blanks, depth, self.tolerance)
 
     @cached_property
     def idler(self) -> Idler | None:
@@ -51,11 +94,7 @@ class BeltDesign:
 
     @property
     def teeth(self) -> tuple[int, int] | None:
-        """Of both pulleys, for a toothed belt."""
-        if not (pitch := self.study.belt.tooth_pitch):
-            return None
-        driver = round(TURN * self.sizing.radius / pitch)
-        return driver, driver * abs(self.drive.law.ratio.numerator)
+        return self.sizing.teeth
 
     @property
     def taut_length(self) -> float | None:
@@ -81,7 +120,7 @@ class BeltDesign:
     @cached_property
     def _wrapped(self) -> list[tuple[Wheel, Floats, Floats]]:
         """Each pulley, with the normal at which the belt arrives and the angle that it wraps."""
-        wheels, normals = self.drive.wheels(CYCLE), self.drive.normals
+        wheels, normals = self.drive.placed, self.drive.normals
         if self.idler and self.idler.holds_the_belt:
             wheels, normals = self.idler.wheels, self.idler.normals
         angles = wraps(wheels, normals)
@@ -115,12 +154,17 @@ class BeltDesign:
         keys, drive = self.study.belt.form, self.drive
         if not (keys and self.teeth and drive.convex):
             return None
+        if self.study.belt.is_chain and not self.smooth.has_belt:
+            return None
         outlines = []
-        for shape, teeth, phase in zip(drive.shapes, self.teeth, groove_phases(drive), strict=True):
+        for wheel, teeth, phase in zip(drive.placed, self.teeth, groove_phases(drive), strict=True):
             try:
-                outlines.append(
-                    grooved(shape, self.study.belt.groove, teeth, phase, self.tolerance)
-                )
+                if isinstance(shape := wheel.shape, RollerPolygon):
+                    outlines.append(toothed(shape, keys.tooth_form, self.tolerance))
+                else:
+                    outlines.append(
+                        grooved(shape, self.study.belt.groove, teeth, phase, self.tolerance)
+                    )
             except GeometryError as error:
                 return Grooves(outlines, str(error))
         return Grooves(outlines)
@@ -134,9 +178,9 @@ class BeltDesign:
     @cached_property
     def tangents(self) -> Tangents | None:
         """The lines from which a strict driver was started."""
-        if not self.sizing.is_strict:
+        if not (self.sizing.law and self.sizing.is_strict):
             return None
-        return tangents(self.drive.law, self.drive.distance, self.sizing.radius, SHOWN_TANGENTS)
+        return tangents(self.sizing.law, self.drive.distance, self.sizing.radius, SHOWN_TANGENTS)
 
 
 Works: TypeAlias = Callable[[BeltDesign], bool]
@@ -150,7 +194,7 @@ def design_of(study: BeltDrive, works: Works, is_a_remedy: Works) -> BeltDesign:
         for key, message in study.belt.form.count_faults("belt.form", design.teeth):
             raise StudyError.at(key, str(message))
 
-    if works(design):
+    if not sizing.law or works(design):
         return design
 
     def is_feasible(trial: Sizing, distance: float | None) -> bool:

@@ -11,10 +11,11 @@ from ...geometry.arrays import TURN, Floats
 from ...geometry.fourier import Series
 from ...geometry.roots import root_between
 from ..law import Law
-from .wheels import Wheel, belt_length, clearance, least_radius, spans
+from .motion import NO_BELT, WoundLaw
+from .wheels import Wheel, WheelShape, belt_length, clearance, least_radius, pitch_curve, spans
 
 ORDERS = (4, 8, 16, 24, 32, 48, 64)  # of the pulleys' Fourier series
-CYCLE = np.linspace(0, TURN, 361)
+MOST_POSITIONS = 7207  # a prime, so that in a long cycle no two turns are met in the same phase
 LOWER, UPPER = 0, 1  # the spans. The driver turns counter-clockwise, so the upper one pulls
 
 
@@ -22,14 +23,32 @@ LOWER, UPPER = 0, 1  # the spans. The driver turns counter-clockwise, so the upp
 class Drive:
     """Two finished pulleys, measured by their shapes and not by how they were found."""
 
-    law: Law
+    law: Law | WoundLaw
     distance: float
-    driver: Series
-    driven: Series
+    driver: WheelShape
+    driven: WheelShape
+    turns: int = 1  # of the driver, after which all is as it was
+    positions_a_turn: int = 360
 
     @property
     def shapes(self) -> tuple[Series, Series]:
-        return self.driver, self.driven
+        """The pitch curves."""
+        return pitch_curve(self.driver), pitch_curve(self.driven)
+
+    @cached_property
+    def cycle(self) -> Floats:
+        """The inputs at which it is examined."""
+        count = min(self.turns * self.positions_a_turn, MOST_POSITIONS)
+        return np.linspace(0, TURN * self.turns, count + 1)
+
+    @cached_property
+    def placed(self) -> list[Wheel]:
+        """Both wheels over the cycle."""
+        return self.wheels(self.cycle)
+
+    @cached_property
+    def speeds(self) -> Floats:
+        return self.law.speed(self.cycle)
 
     def wheels(self, t: Floats) -> list[Wheel]:
         side = 1 if self.law.ratio > 0 else -1
@@ -41,11 +60,11 @@ class Drive:
     @cached_property
     def normals(self) -> list[Floats]:
         """Of the `LOWER` and the `UPPER` span, over the cycle."""
-        return spans(self.wheels(CYCLE))
+        return spans(self.placed)
 
     @cached_property
     def lengths(self) -> Floats:
-        return belt_length(self.wheels(CYCLE), self.normals)
+        return belt_length(self.placed, self.normals)
 
     @property
     def mean_length(self) -> float:
@@ -75,7 +94,7 @@ class Drive:
 
     @cached_property
     def clearances(self) -> Floats:
-        return clearance(*self.wheels(CYCLE))
+        return clearance(*self.placed)
 
     @property
     def clearance(self) -> float:
@@ -88,8 +107,8 @@ class Drive:
     @property
     def speed_errors(self) -> Floats:
         """In percent: the upper span's two arms against the law."""
-        driver, driven = (wheel.arm(self.normals[UPPER]) for wheel in self.wheels(CYCLE))
-        return 100 * abs(driver / driven / self.law.speed(CYCLE) - 1)
+        driver, driven = (wheel.arm(self.normals[UPPER]) for wheel in self.placed)
+        return 100 * abs(driver / driven / self.speeds - 1)
 
 
 @dataclass(frozen=True)
@@ -116,11 +135,7 @@ class PoleSpans:
             np.where(upper, np.pi, -np.pi),
         )
         if np.isnan(normal).any():
-            raise InfeasibleError(
-                "At this size no belt can be laid round the pulleys: one would reach over the"
-                " other. Raise `centre_distance` (or the stock belt's `teeth`), or make the driver"
-                " smaller."
-            )
+            raise InfeasibleError(NO_BELT)
         on_driven = normal - law.output(t) + (np.pi if law.ratio < 0 else 0)
         return cls(normal, normal - t, on_driven, driver(normal - t) / abs(speed))
 

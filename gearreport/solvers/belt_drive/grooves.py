@@ -9,7 +9,7 @@ from ...geometry.chain import Chain
 from ...geometry.fourier import Series
 from ...geometry.sampling import sample
 from .drive import UPPER, Drive
-from .wheels import arc_length, rim
+from .wheels import arc_length, normal_at, rim
 
 
 def groove_phases(drive: Drive) -> tuple[float, float]:
@@ -20,25 +20,18 @@ def groove_phases(drive: Drive) -> tuple[float, float]:
     driver, driven = drive.wheels(np.zeros(1))
     normal = drive.normals[UPPER][:1]
     free = abs(driver.touch(normal) - driven.touch(normal))
-    first = arc_length(drive.driver, driver.facing(normal))
-    second = arc_length(drive.driven, driven.facing(normal)) + driven.side * free
+    first = arc_length(driver.shape, driver.facing(normal))
+    second = arc_length(driven.shape, driven.facing(normal)) + driven.side * free
     return float(first[0]), float(second[0])
 
 
 def grooved(shape: Series, form: Groove, teeth: int, phase: float, tolerance: float) -> Points:
     """Each groove is that of the round pulley which bends as much over one pitch."""
     sizes = form.sizes(teeth)
-    pitch, perimeter = sizes["pitch"], TURN * shape.mean
-    normals = np.linspace(0, TURN, 16385)
-    arcs = arc_length(shape, normals)
-
-    def normal_at(arc: Floats) -> Floats:
-        turns, rest = np.divmod(arc - arcs[0], perimeter)
-        return TURN * turns + np.interp(rest + arcs[0], arcs, normals)
-
+    pitch, normal_of = sizes["pitch"], normal_at(shape)
     pieces = []
     for middle in phase + pitch * np.arange(teeth):
-        bend = max(float(np.ptp(normal_at(middle + pitch * np.array([-0.5, 0.5])))), 1e-3)
+        bend = max(float(np.ptp(normal_of(middle + pitch * np.array([-0.5, 0.5])))), 1e-3)
         radius = pitch / bend
         gap = form.bent_gap(teeth, TURN / bend, radius - sizes["diameter_offset"] / 2).chain
 
@@ -46,7 +39,7 @@ def grooved(shape: Series, form: Groove, teeth: int, phase: float, tolerance: fl
             t: Floats, gap: Chain = gap, middle: float = middle, radius: float = radius
         ) -> Points:
             points = gap.points(t)
-            normal = normal_at(middle + radius * np.angle(1j * points.conj()))
+            normal = normal_of(middle + radius * np.angle(1j * points.conj()))
             return rim(shape, normal) + (abs(points) - radius) * unit(normal)
 
         points = laid(sample(laid, gap.grid(), tolerance))

@@ -8,7 +8,7 @@ from ...geometry.arrays import Floats, Points, dot, foot_on_edge, unit
 from ...geometry.fourier import Series
 from ...geometry.roots import root_between
 from ...studies.belt_drive import Tightener
-from .drive import CYCLE, LOWER, Drive
+from .drive import LOWER, Drive
 from .wheels import Wheel, belt_length, clearance, span
 
 
@@ -39,9 +39,9 @@ class Idler:
 def _side(drive: Drive, keys: Tightener) -> int:
     if keys.side:
         return 1 if keys.side == "inside" else -1
-    beyond = dot(unit(drive.normals[LOWER]), complex(*keys.position)) - drive.wheels(CYCLE)[
-        0
-    ].support(drive.normals[LOWER])
+    beyond = dot(unit(drive.normals[LOWER]), complex(*keys.position)) - drive.placed[0].support(
+        drive.normals[LOWER]
+    )
     return -1 if beyond.mean() > 0 else 1
 
 
@@ -49,8 +49,10 @@ def _laid(
     drive: Drive, keys: Tightener, centre: Points | complex
 ) -> tuple[list[Wheel], list[Floats], Floats]:
     """The wheels, spans and belt length. An idler that misses the span changes nothing."""
-    driver, driven = drive.wheels(CYCLE)
-    idler = Wheel(Series.of(keys.radius), _side(drive, keys), np.broadcast_to(centre, CYCLE.shape))
+    driver, driven = drive.placed
+    idler = Wheel(
+        Series.of(keys.radius), _side(drive, keys), np.broadcast_to(centre, drive.cycle.shape)
+    )
     lower, upper = drive.normals
     pressing = idler.side * (idler.support(lower) - driver.support(lower)) > 1e-9
     wheels = [driver, idler, driven]
@@ -77,10 +79,10 @@ def take_up(drive: Drive, keys: Tightener) -> Idler:
         return _laid(drive, keys, place + slide * way)[2] - length - 1e-9
 
     doublings = 9  # from a short slide up to the centre distance, until the belt is taut
-    reach = np.full(len(CYCLE), drive.distance / 2**doublings)
+    reach = np.full(len(drive.cycle), drive.distance / 2**doublings)
     for _ in range(doublings):
         reach = np.where(surplus(reach) < 0, 2 * reach, reach)
-    slides = root_between(surplus, np.zeros_like(CYCLE), reach)
+    slides = root_between(surplus, np.zeros_like(drive.cycle), reach)
     wheels, normals, _ = _laid(drive, keys, place + np.nan_to_num(slides) * way)
     driver, idler, driven = wheels
     upper = normals[-1]

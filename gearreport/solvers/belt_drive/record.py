@@ -6,6 +6,7 @@ from ...geometry.arrays import xy
 from ..law import NAMES
 from ..solution import Part, Record
 from .design import BeltDesign
+from .rollers import RollerPolygon
 
 
 def record_of(design: BeltDesign) -> Record:
@@ -13,7 +14,7 @@ def record_of(design: BeltDesign) -> Record:
     if design.sizing.is_strict:
         tables["convergence"] = [
             {
-                "order": step.driver.order,
+                "order": step.shapes[0].order,
                 "length_variation_percent": step.variation if drive.has_belt else None,
                 "driver_least_radius": step.least_radii[0],
                 "driven_least_radius": step.least_radii[1],
@@ -28,7 +29,11 @@ def record_of(design: BeltDesign) -> Record:
         for name, outline in zip(NAMES, design.grooves.outlines, strict=False):
             curves[f"{name}_grooved"] = xy(outline)
             parts[f"{name}_grooved"] = Part(outline)
-    return Record(_values(design), tables, curves, parts=parts, tolerance=design.tolerance)
+    for name, wheel in zip(NAMES, drive.placed, strict=True):
+        if isinstance(wheel.shape, RollerPolygon):
+            curves[f"{name}_rollers"] = xy(wheel.shape.rollers)
+    record = Record(_values(design), tables, curves, parts=parts, tolerance=design.tolerance)
+    return record.with_parts(design.parts)
 
 
 def _values(design: BeltDesign) -> dict[str, Any]:
@@ -43,17 +48,24 @@ def _values(design: BeltDesign) -> dict[str, Any]:
         "belt_to_order": design.taut_length,
         "length_variation_percent": of_belt(drive.variation),
         "slack": of_belt(drive.slack),
-        "driver_mean_radius": drive.driver.mean,
-        "driven_mean_radius": drive.driven.mean,
+        "driver_mean_radius": drive.shapes[0].mean,
+        "driven_mean_radius": drive.shapes[1].mean,
         "driver_least_radius": drive.least_radii[0],
         "driven_least_radius": drive.least_radii[1],
         "pulley_clearance": drive.clearance,
         "bend_radius": design.bend_radius,
         "hub_radius": design.hub_radius,
         "least_wrap": design.least_wrap,
-        "speed_error_percent": of_belt(drive.speed_error),
-        **drive.law.values(),
     }
+    speeds = abs(design.speeds)
+    if law := design.sizing.law:
+        values |= {"speed_error_percent": of_belt(design.smooth.speed_error), **law.values()}
+    else:
+        values |= {"least_speed_ratio": speeds.min(), "greatest_speed_ratio": speeds.max()}
+        values["cycle_turns"] = drive.turns
+    values |= {"least_torque_ratio": 1 / speeds.max(), "greatest_torque_ratio": 1 / speeds.min()}
+    if design.study.belt.is_chain:
+        values["polygon_effect_percent"] = design.polygon_effect
     if traced := design.sizing.traced:
         values["pitch_curve_fit_error"] = traced.distance
     if remedy := design.remedy:

@@ -35,6 +35,7 @@ def _largest_share(
     sizing: Sizing, looks_feasible: Feasible, is_confirmed: Feasible
 ) -> float | None:
     def damped(share: float) -> Sizing:
+        assert sizing.law
         return replace(sizing, law=sizing.law.damped(share))
 
     if not looks_feasible(damped(0)):

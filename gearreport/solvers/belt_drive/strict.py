@@ -27,7 +27,7 @@ def strict(law: Law, distance: float, start: Series) -> list[Drive]:
     """Drives of rising Fourier order, with the mean radius of `start`. The last is the answer."""
     drives: list[Drive] = []
     for order in ORDERS:
-        drive = _refined(law, distance, drives[-1].driver if drives else start, order)
+        drive = _refined(law, distance, drives[-1].shapes[0] if drives else start, order)
         drives.append(drive)
         is_hollow = min(drive.least_radii) < -HOPELESS_HOLLOW * start.mean
         if drive.variation < CONVERGED or (order >= SETTLED_ORDER and is_hollow):

@@ -5,9 +5,9 @@ the distance `support(u)` from the origin. A wheel that the belt passes on its o
 driven pulley of a crossed belt, an outside idler) has `side` -1.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -15,13 +15,16 @@ from ...geometry.arrays import TURN, Floats, Points, dot, unit
 from ...geometry.fourier import Series
 from ...geometry.roots import root_between
 from ...geometry.sampling import sample
+from .rollers import RollerPolygon
+
+WheelShape: TypeAlias = Series | RollerPolygon
 
 
 @dataclass(frozen=True)
 class Wheel:
     """`centre` and `angle` may be arrays, one entry for each position of the drive."""
 
-    shape: Series
+    shape: WheelShape
     side: int = 1
     centre: Any = 0j
     angle: Any = 0.0
@@ -40,19 +43,26 @@ class Wheel:
         return self.centre + unit(self.angle) * rim(self.shape, self.facing(normal))
 
 
-def rim(shape: Series, normal: Any) -> Points:
+def rim(shape: WheelShape, normal: Any) -> Points:
     return (shape(normal) + 1j * shape(normal, 1)) * unit(normal)
 
 
-def bend_radius(shape: Series, normal: Any) -> Floats:
-    return shape(normal) + shape(normal, 2)
+def pitch_curve(shape: WheelShape) -> Series:
+    return shape.smooth if isinstance(shape, RollerPolygon) else shape
 
 
-def least_radius(shape: Series) -> float:
-    return float(bend_radius(shape, np.linspace(0, TURN / shape.base, 2048)).min())
+def bend_radius(shape: WheelShape, normal: Any) -> Floats:
+    curve = pitch_curve(shape)
+    return curve(normal) + curve(normal, 2)
 
 
-def arc_length(shape: Series, normal: Any) -> Floats:
+def least_radius(shape: WheelShape) -> float:
+    return float(bend_radius(shape, np.linspace(0, TURN / pitch_curve(shape).base, 2048)).min())
+
+
+def arc_length(shape: WheelShape, normal: Any) -> Floats:
+    if isinstance(shape, RollerPolygon):
+        return shape.pitch * shape.roller_facing(normal)
     return shape.integral(normal) + shape(normal, 1)
 
 
@@ -89,6 +99,18 @@ def belt_length(wheels: Sequence[Wheel], normals: Sequence[Floats]) -> Floats:
         )
         length += abs(wheels[(k + 1) % len(wheels)].touch(normals[k]) - wheel.touch(normals[k]))
     return length
+
+
+def normal_at(shape: Series) -> Callable[[Floats], Floats]:
+    """The inverse of `arc_length`."""
+    normals = np.linspace(0, TURN, 16385)
+    arcs = arc_length(shape, normals)
+
+    def inverse(arc: Floats) -> Floats:
+        turns, rest = np.divmod(arc - arcs[0], TURN * shape.mean)
+        return np.asarray(TURN * turns + np.interp(rest + arcs[0], arcs, normals))
+
+    return inverse
 
 
 def clearance(first: Wheel, second: Wheel) -> Floats:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...judging import Finding, faults
+from .. import walls
 from ..law import NAMES
 from ..solution import Wording
 from . import checks
@@ -18,18 +19,27 @@ def describe(design: BeltDesign, findings: list[Finding]) -> Wording:
     if design.drive.law.ratio < 0:
         not_checked.append("Rubbing of the spans where they cross.")
     if design.teeth:
-        not_checked.append("Whether a maker stocks a belt of this length.")
+        not_checked.append("Whether a maker stocks a belt or chain of this length.")
+    if design.study.belt.is_chain and design.study.tightener:
+        not_checked.append("The idler's teeth: it is taken as a plain roller.")
     return Wording(_summary(design, findings), _cautions(design), _information(design), not_checked)
 
 
 def _cautions(design: BeltDesign) -> list[str]:
-    study, law = design.study, design.drive.law
-    cautions = law.doubts
-    if design.study.belt.form and design.teeth:
-        cautions += design.study.belt.groove.cautions(list(design.teeth))
+    study, law = design.study, design.sizing.law
+    cautions = law.doubts if law else []
+    if study.belt.form and design.teeth:
+        cautions += study.belt.form.tooth_form.cautions(list(design.teeth))
+    if study.belt.is_chain and round(np.nan_to_num(design.belt_teeth or 0)) % 2:
+        cautions.append("An odd number of links needs an offset link, which is weaker.")
+    if design.parts and not design.grooves:
+        cautions.append(
+            "The parts' rims are the pitch curves: without grooves, and without room for the belt's"
+            " thickness under its cords."
+        )
     if (traced := design.sizing.traced) and traced.is_eased:
         cautions.append(
-            "A belt cannot follow the curve as given. The driver is the nearest one that it can, up"
+            "A belt cannot follow the curve as given. The pulley is the nearest one that it can, up"
             f" to {traced.distance:.2f} mm from it."
         )
     in_mesh, wrap = design.teeth_in_mesh, design.least_wrap
@@ -38,12 +48,12 @@ def _cautions(design: BeltDesign) -> list[str]:
             f"As few as {in_mesh:.1f} teeth are in mesh. Under {FULL_RATING} the belt carries less"
             " than its rating."
         )
-    if design.teeth and law.ratio < 0:
+    if design.teeth and design.sizing.ratio < 0:
         cautions.append("A crossed toothed belt must have teeth on both faces, or be twisted.")
     if not design.teeth and design.drive.has_belt:
         if wrap is not None and wrap < SHORT_WRAP:
             cautions.append(f"The belt wraps as little as {wrap:.0f}°, and may slip.")
-        if law.symmetry:
+        if law.symmetry if law else design.drive.turns > 1:
             cautions.append(
                 "A belt without teeth creeps, so the pulleys drift out of phase. To keep the law,"
                 " give the belt a `form` or `pitch`."
@@ -62,22 +72,34 @@ def _cautions(design: BeltDesign) -> list[str]:
 
 
 def _information(design: BeltDesign) -> list[str]:
-    study, law, radius = design.study, design.drive.law, design.sizing.radius
-    notes = law.remarks
-    if (traced := design.sizing.traced) and study.driver.curve:
-        notes += [*study.driver.curve.remarks, *traced.remarks]
-    if design.drive.has_belt and law.ratio == 1 and law.symmetry:
+    study, law = design.study, design.sizing.law
+    notes = [*(law.remarks if law else []), *walls.remarks(design.parts)]
+    for pulley in design.sizing.pulleys:
+        if (curve := pulley.keys.curve) and (traced := pulley.traced):
+            notes += [*curve.remarks, *traced.remarks]
+    if design.drive.turns > 1:
+        notes.append(f"The two pulleys stand as they did after {design.drive.turns} driver turns.")
+    if design.polygon_effect is not None:
+        notes.append(
+            "The speed ratio is given for the pitch curves. The chain's polygons move it by up to"
+            f" {design.polygon_effect:.2f} % from that."
+        )
+    if law and design.drive.has_belt and law.ratio == 1 and law.symmetry:
         notes.append(
             "No strict drive is known for a non-uniform law at ratio 1 (Stachel's Conjecture 2), so"
             " this design needs a tightener."
         )
     if not design.teeth:
         return notes
-    if study.driver.mean_radius and abs(study.driver.mean_radius - radius) > 1e-4:
-        notes.append(
-            f"The driver's mean radius is changed to {radius:.3f} mm, for {design.teeth[0]} whole"
-            " teeth."
-        )
+    for pulley, shape, teeth in zip(
+        design.sizing.pulleys, design.drive.shapes, design.teeth, strict=False
+    ):
+        if pulley.keys.mean_radius and abs(pulley.keys.mean_radius - shape.mean) > 1e-4:
+            whose = "driver's" if pulley.name == "driver" else "driven pulley's"
+            notes.append(
+                f"The {whose} mean radius is changed to {shape.mean:.3f} mm, for {teeth} whole"
+                " teeth."
+            )
     if study.belt.teeth and study.centre_distance:
         notes.append(
             f"The stock belt sets the centre distance to {design.drive.distance:.3f} mm, in place"
@@ -85,7 +107,7 @@ def _information(design: BeltDesign) -> list[str]:
         )
     if not study.belt.form:
         return [*notes, "Name the belt's `form` in `[belt]` to get grooved outlines."]
-    return [*notes, study.belt.groove.provenance(list(design.teeth))]
+    return [*notes, study.belt.form.tooth_form.provenance(list(design.teeth))]
 
 
 def _summary(design: BeltDesign, findings: list[Finding]) -> str:
@@ -99,6 +121,8 @@ def _summary(design: BeltDesign, findings: list[Finding]) -> str:
     if idler and not np.isfinite(idler.length):
         return "The idler stands in a pulley's way. Move its `position`, or lower its `radius`."
     belt = f"{'A crossed' if drive.law.ratio < 0 else 'An open'} belt of {_size(design)}"
+    if design.study.belt.is_chain:
+        belt = f"A chain of {_size(design).replace('teeth', 'links')}"
     if idler and np.isfinite(idler.travel):
         slack = (
             f"An idler takes up {drive.slack:.2f} mm of slack by travelling {idler.travel:.2f} mm."
@@ -111,7 +135,10 @@ def _summary(design: BeltDesign, findings: list[Finding]) -> str:
         slack = f"The slack is {drive.slack:.2f} mm in each cycle."
     if wrong := faults(findings):
         return f"{belt}: {wrong}. {slack}"
-    return f"{belt} gives the law. {slack}"
+    if design.sizing.law:
+        return f"{belt} gives the law. {slack}"
+    speeds = " to ".join(dict.fromkeys(f"{end(design.speeds):.3f}" for end in (np.min, np.max)))
+    return f"{belt} gives a speed ratio of {speeds}. {slack}"
 
 
 def _size(design: BeltDesign) -> str:

@@ -5,12 +5,13 @@ they follow the table, formula or drawing that they were made from (`law_fit_err
 `pitch_curve_fit_error`). Turned through the whole cycle, the finished outlines neither jam nor
 part, and tips clear roots. No tooth is pointed, each axis has a hub round it, and friction cannot
 lock the pair. Open segments do all that over their whole span. Under a load, no nominal stress
-exceeds an allowable one that the study gives or that its material assumes.
+exceeds an allowable one that the study gives or that its material assumes. Any holes leave a wall.
 """
 
 import numpy as np
 
 from ...judging import ASSUMED, GEOMETRY, Finding, Rule
+from .. import walls
 from ..law import LAW_FIT_ERROR, MOST_FIT_ERROR, NAMES
 from ..phrases import rounded_down, rounded_up
 from ..solution import GEOMETRY_EXISTS, under_limits
@@ -30,7 +31,7 @@ LOCKING_ANGLE = 75.0  # degrees: with the friction angle of dry steel, 15°, it 
 
 NOT_CHECKED = (
     "Errors of manufacture and of the centre distance.",
-    "Whether a shaft of a given size fits, and the balance of the gears.",
+    "The strength of shafts and keys, and the forces from unbalance.",
 )
 UNLOADED = "Strength and wear of the teeth under load."
 BEYOND_NOMINAL = (
@@ -159,6 +160,7 @@ RULES = (
     USABLE_SPAN,
     *ROOT_STRESSES,
     CONTACT_STRESS,
+    *walls.RULES,
 )
 
 
@@ -168,7 +170,7 @@ def judge(design: GearDesign) -> list[Finding]:
         findings.insert(0, _usable_span(design))
     if design.loading:
         findings += _stresses(design.loading, design.study.face_width or 0)
-    return findings
+    return findings + walls.judge(design.parts)
 
 
 def _usable_span(design: GearDesign) -> Finding:
@@ -231,7 +233,7 @@ def _geometry(design: GearDesign) -> list[Finding]:
 def carries_teeth(design: GearDesign) -> bool:
     """Whether the checks hold that a sharp bend of a pitch curve breaks."""
     at_bends = (INTERFERENCE, CONTACT_RATIO, CONTACT_GAP, TIP_THICKNESS, CUTTER_GOUGE)
-    findings = under_limits(design.study, judge(design))
+    findings = under_limits(design.study, _geometry(design))
     is_cut_short = any(design.layout.cutters) and design.dedendum_shortfall > design.overlap_shown
     return not is_cut_short and all(f.ok for f in findings if f.rule in at_bends)
 

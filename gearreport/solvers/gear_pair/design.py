@@ -10,6 +10,8 @@ import numpy as np
 from ...errors import InfeasibleError
 from ...geometry.arrays import TURN, Floats, GeometryError
 from ...studies.gear_pair import MOST_SHIFT, GearPair
+from ..law import NAMES
+from ..parts import Blank, Parts, parts_of
 from .action import Action, action, pressure_angles, rack_angles
 from .centrodes import DRIVEN, DRIVER, Rolling
 from .flanks import AFTER, BEFORE
@@ -114,6 +116,22 @@ class GearDesign(CutPair):
         """The inputs between which it works."""
         first, last = self.rolling.input_at(np.array(self.travel)) if self.travel else (0, TURN)
         return first, last
+
+    @cached_property
+    def parts(self) -> Parts | None:
+        """They are assembled at input 0, or at the start of the span."""
+        if not self.study.asks_for_parts:
+            return None
+        rolling, t = self.rolling, self.usable_span[0]
+        placings = zip((0, rolling.distance), (t, float(rolling.law.output(t))), strict=True)
+        blanks = [
+            Blank(name, gear.outline, axis, 0 if rolling.pole(t) > axis else np.pi, turn, is_ring)
+            for name, gear, (axis, turn), is_ring in zip(
+                NAMES, self.gears, placings, rolling.rings, strict=True
+            )
+        ]
+        depth = self.study.addendum * self.layout.module + max(self.dedenda)
+        return parts_of(self.study, blanks, depth, self.layout.tolerance)
 
     @cached_property
     def loading(self) -> Loading | None:

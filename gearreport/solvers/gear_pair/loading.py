@@ -10,7 +10,6 @@ import numpy as np
 from ...errors import StudyError
 from ...geometry.arrays import TURN, Floats, Indices, Points, cross
 from ...geometry.centrode import Contact
-from ...reading.formula import Formula
 from ...studies.gear_pair import GearPair
 from ...studies.load import Load
 from ..phrases import rounded_down
@@ -117,7 +116,7 @@ def torque_at(study: GearPair, inputs: Floats) -> Floats:
     torque = study.load.torque
     if not study.span:
         inputs = inputs % TURN
-    if isinstance(torque, Formula):
+    if callable(torque):
         try:
             return torque(inputs)
         except ValueError as fault:

@@ -57,7 +57,8 @@ def record_of(design: GearDesign) -> Record:
     tables = {"teeth": rows}
     if design.loading:
         tables["stresses"] = _stress_rows(design.loading)
-    return Record(values, tables, curves, parts=parts, tolerance=layout.tolerance)
+    record = Record(values, tables, curves, parts=parts, tolerance=layout.tolerance)
+    return record.with_parts(design.parts)
 
 
 def _shift_values(design: GearDesign) -> Row:

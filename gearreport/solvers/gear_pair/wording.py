@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...judging import Finding, faults
+from .. import walls
 from ..law import NAMES
 from ..solution import Wording
 from . import checks
@@ -159,7 +160,7 @@ def _shift_advice(design: GearDesign) -> str:
 
 def _information(design: GearDesign) -> list[str]:
     study, layout = design.study, design.layout
-    notes: list[str] = []
+    notes = walls.remarks(design.parts)
     if study.pitch_curve and study.pitch_curve.curve:
         notes += study.pitch_curve.curve.remarks
     if layout.traced:

@@ -1,0 +1,124 @@
+"""Gears, pulleys and sprockets as parts: their figure, and the files to make them from."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from ..geometry.arcs import bulges
+from ..geometry.arrays import Points, unit
+from ..geometry.mesh import extruded
+from ..solvers.parts import Loop, MadePart, Parts
+from .downloads import Download, dxf_bytes, new_dxf, stl, svg_loop, svg_of
+from .step import step
+from .view import View
+
+STYLES = "gr-work", "gr-tool"
+GROUP = "The parts"
+
+
+def draw_holes(
+    view: View, parts: Parts | None, which: int, offset: complex = 0, turn: float = 0
+) -> None:
+    """With the timing mark."""
+    if not parts:
+        return
+    part = parts.both[which]
+    for loop in part.bore() + part.bolt_holes():
+        view.path(loop.points(part.tolerance) * unit(turn) + offset, "gr-hole")
+    view.path(part.mark * unit(turn) + offset, "gr-timing", "Timing mark")
+
+
+def parts_figure(parts: Parts) -> View:
+    """Turned as they are assembled, but side by side."""
+    shapes = []
+    for part in parts.both:
+        outline = part.blank.outline
+        way = (
+            -1 if np.angle(outline[1:] / outline[:-1]).sum() > 0 else 1
+        )  # so that a ring is hollow
+        loops = [*(rim.points(part.tolerance)[::way] for rim in part.rim()), outline]
+        shapes.append([loop * unit(part.blank.turn) for loop in loops])
+    first, second = (loops[0].real for loops in shapes)
+    places = 0, first.max() - second.min() + 0.1 * np.ptp(first)
+    view = View(*(loops[0] + place for loops, place in zip(shapes, places, strict=True)))
+    for which, (part, loops, place) in enumerate(zip(parts.both, shapes, places, strict=True)):
+        path = "".join(view.path_data(loop + place) + "Z" for loop in loops)
+        view.element("path", STYLES[which], part.name.capitalize(), d=path)
+        draw_holes(view, parts, which, place, part.blank.turn)
+        view.dot(complex(place), "gr-axis")
+        view.dot(
+            part.mass_centre * complex(unit(part.blank.turn)) + place, "gr-point", "Mass centre"
+        )
+    return view
+
+
+def part_files(parts: Parts) -> Iterator[Download]:
+    allowance, width = parts.study.allowance, parts.study.face_width
+    note = f"allowance {allowance:+g} mm on every edge" if allowance else "no allowance"
+    for part in parts.both:
+        loops = _loops(part, allowance)
+        drawing = _dxf([(part.name, loops, part.mark)], note if allowance else "")
+        yield Download(GROUP, f"{part.blank.file}.dxf", drawing)
+        yield Download(GROUP, f"{part.blank.file}.svg", _svg(loops, part.mark, note))
+        # A negative allowance thins every wall from both sides.
+        walls = [wall for wall in (part.wall, part.bolt_wall) if wall is not None]
+        if not width or min(walls, default=np.inf) <= max(-2 * allowance, 0):
+            continue
+        outer, *holes = (loop.points(part.tolerance) for loop in loops)
+        heading = f"gearreport {part.name}, millimetres, {note}"
+        yield Download(GROUP, f"{part.name}.stl", stl(extruded(outer, holes, width), heading))
+        if parts.study.step_files:
+            solid = step(f"{part.name}, {note}", loops[0], loops[1:], width)
+            yield Download(GROUP, f"{part.name}.step", solid)
+    yield Download(GROUP, "assembly.dxf", _dxf([_in_place(part) for part in parts.both], ""))
+
+
+def _loops(part: MadePart, allowance: float) -> list[Loop]:
+    """The outer one first."""
+    vertices, bends = bulges(part.outline(allowance), part.tolerance)
+    holes = part.bore(allowance) + part.bolt_holes(allowance)
+    return [*part.rim(allowance), Loop(vertices[:-1], bends), *holes]
+
+
+def _in_place(part: MadePart) -> tuple[str, list[Loop], Points]:
+    turn, axis = unit(part.blank.turn), part.blank.axis
+    loops = [Loop(loop.vertices * turn + axis, loop.bulges) for loop in _loops(part, 0)]
+    return part.name, loops, part.mark * turn + axis
+
+
+def _dxf(parts: list[tuple[str, list[Loop], Points]], note: str) -> bytes:
+    document = new_dxf("R2000")
+    space = document.modelspace()
+    document.layers.add("MARKS", color=1)
+
+    def place(point: complex) -> Any:
+        return round(point.real, 9) + 0.0, round(point.imag, 9) + 0.0
+
+    for name, loops, mark in parts:
+        document.layers.add(layer := name.upper())
+        for loop in loops:
+            rows = np.c_[loop.vertices.real, loop.vertices.imag, loop.bulges].round(9) + 0.0
+            space.add_lwpolyline(
+                rows.tolist(), format="xyb", close=True, dxfattribs={"layer": layer}
+            )
+        space.add_line(*map(place, mark), dxfattribs={"layer": "MARKS"})
+    points = np.concatenate([loops[0].points(0.1) for _, loops, _ in parts])
+    low = complex(points.real.min(), points.imag.min())
+    size = complex(np.ptp(points.real), np.ptp(points.imag))
+    if note:
+        document.layers.add("NOTES", color=5)
+        text = space.add_text(note, height=size.real / 40, dxfattribs={"layer": "NOTES"})
+        text.set_placement(place(low - 1j * size.real / 20))
+    document.set_modelspace_vport(1.2 * max(size.real, size.imag), place(low + size / 2))
+    return dxf_bytes(document)
+
+
+def _svg(loops: list[Loop], mark: Points, note: str) -> bytes:
+    ends = " ".join(f"{point.real:.6f},{-point.imag:.6f}" for point in mark)
+    elements = (
+        f"<desc>{note}</desc>\n"
+        + "".join(svg_loop(loop.vertices, loop.bulges) for loop in loops)
+        + f'<g id="MARKS"><path stroke="#f00" stroke-width="0.05" d="M{ends}"/></g>\n'
+    )
+    return svg_of(elements, loops[0].vertices, loops[0].bulges)

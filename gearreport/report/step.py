@@ -1,0 +1,61 @@
+"""STEP solids with true arcs, by OpenCascade, which is an optional extra."""
+
+import re
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..errors import StudyError
+from ..geometry.arrays import cross
+from ..solvers.parts import Loop
+
+INSTALL = "pip install cadquery-ocp-novtk"
+
+
+def step(name: str, outer: Loop, holes: list[Loop], width: float) -> bytes:
+    """The same loops always give the same bytes. `name` is our own text, never a user's."""
+    try:
+        from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace
+        from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
+        from OCP.gp import gp_Pln, gp_Vec
+        from OCP.Message import Message, Message_Gravity
+        from OCP.STEPControl import STEPControl_StepModelType, STEPControl_Writer
+    except ImportError:
+        message = f"needs OpenCascade, the extra `step`; install it with `{INSTALL}`"
+        raise StudyError.at("step_files", message) from None
+    for printer in Message.DefaultMessenger_s().Printers():
+        printer.SetTraceLevel(Message_Gravity.Message_Fail)
+    face = BRepBuilderAPI_MakeFace(gp_Pln(), _wire(outer, counter_clockwise=True))
+    for hole in holes:
+        face.Add(_wire(hole, counter_clockwise=False))
+    writer = STEPControl_Writer()
+    solid = BRepPrimAPI_MakePrism(face.Face(), gp_Vec(0, 0, width)).Shape()
+    writer.Transfer(solid, STEPControl_StepModelType.STEPControl_AsIs)
+    with tempfile.TemporaryDirectory() as scratch:
+        writer.Write(str(path := Path(scratch, "part.step")))
+        text = path.read_text("utf-8")
+    text = re.sub(r"\d{4}-\d\d-\d\dT[\d:]+", "2000-01-01T00:00:00", text, count=1)
+    # The product's name counts the solids that this process has written, and so moves line breaks.
+    product = rf"PRODUCT('{name}','{name}','',"
+    return re.sub(r"PRODUCT\(\s*'[^']*',\s*'[^']*',\s*'',\s*", product, text).encode()
+
+
+def _wire(loop: Loop, *, counter_clockwise: bool) -> Any:
+    from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeWire
+    from OCP.GC import GC_MakeArcOfCircle
+    from OCP.gp import gp_Pnt
+
+    starts, ends = loop.vertices, np.roll(loop.vertices, -1)
+    middles = (starts + ends) / 2 - 0.5j * loop.bulges * (ends - starts)
+    arcs = np.c_[starts, middles, ends, loop.bulges]
+    if ((cross(starts, middles) + cross(middles, ends)).sum() > 0) != counter_clockwise:
+        arcs = arcs[::-1, [2, 1, 0, 3]]
+    wire = BRepBuilderAPI_MakeWire()
+    for *places, bulge in arcs:
+        start, middle, end = (gp_Pnt(place.real, place.imag, 0) for place in places)
+        is_straight = abs(bulge * (places[2] - places[0])) < 1e-5  # it sags by a few nanometres
+        path = (start, end) if is_straight else (GC_MakeArcOfCircle(start, middle, end).Value(),)
+        wire.Add(BRepBuilderAPI_MakeEdge(*path).Edge())
+    return wire.Wire()

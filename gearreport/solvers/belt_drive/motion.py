@@ -1,0 +1,63 @@
+"""The motion of two given wheels, which the taut upper span ties together."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from ...errors import InfeasibleError
+from ...geometry.arrays import Floats
+from .wheels import Wheel, WheelShape, arc_length, span
+
+NEWTON_STEPS = 40
+LONGEST_STEP = 0.3  # radians: an eccentric wheel's arm changes too much over a longer one
+CONVERGED = 1e-9  # mm
+
+NO_BELT = (
+    "At this size no belt can be laid round the pulleys: one would reach over the other. Raise"
+    " `centre_distance` (or the stock belt's `teeth`), or make the driver smaller."
+)
+
+
+@dataclass(frozen=True)
+class WoundLaw:
+    """Output against input. Each is solved on its own, so no error adds up over many turns."""
+
+    driver: WheelShape
+    driven: WheelShape
+    distance: float
+    ratio: Fraction  # the mean: driver turns for one driven turn
+    _solved: dict[bytes, tuple[Floats, Floats]] = field(default_factory=dict)
+
+    def output(self, t: Any) -> Floats:
+        return self._at(t)[0]
+
+    def speed(self, t: Any) -> Floats:
+        """The ratio of the span's two arms."""
+        return self._at(t)[1]
+
+    def _wound(self, t: Floats, output: Floats) -> tuple[Floats, Floats, Floats]:
+        """The belt between two marks, one on each wheel; and the span's arms."""
+        driver = Wheel(self.driver, 1, 0j, t)
+        driven = Wheel(self.driven, 1, complex(self.distance), output)
+        normal = span(driven, driver)
+        free = abs(driver.touch(normal) - driven.touch(normal))
+        on_driver, on_driven = (arc_length(w.shape, w.facing(normal)) for w in (driver, driven))
+        return on_driven + free - on_driver, driver.arm(normal), driven.arm(normal)
+
+    def _at(self, t: Any) -> tuple[Floats, Floats]:
+        t = np.asarray(t, dtype=float)
+        if (key := t.tobytes() + bytes(t.ndim)) not in self._solved:
+            length, output = self._wound(np.zeros(1), np.zeros(1))[0][0], t / float(self.ratio)
+            for _ in range(NEWTON_STEPS):
+                wound, driver_arm, driven_arm = self._wound(t, output)
+                if abs(wound - length).max() < CONVERGED * (1 + abs(t).max()):
+                    break
+                output = output + np.clip(
+                    (wound - length) / driven_arm, -LONGEST_STEP, LONGEST_STEP
+                )
+            else:
+                raise InfeasibleError(NO_BELT)
+            self._solved[key] = output, driver_arm / driven_arm
+        return self._solved[key]

@@ -1,0 +1,196 @@
+"""The two wheels of a pair as parts: with their holes, their timing marks and their mass."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from ..errors import StudyError
+from ..geometry.arrays import TURN, Floats, Points, from_xy, unit, xy
+from ..geometry.chain import Chain
+from ..geometry.distance import densified, distance_to
+from ..studies.parts import HubKeys, PairStudy
+from .law import NAMES
+from .phrases import rounded_down
+
+# In tooth depths.
+RING_RIM = 2
+MOST_ALLOWANCE = 0.25  # more would close the gaps, or leave no tips
+MARK_ENDS = np.array([0.15, 0.9])  # under the roots, and so within the thinnest wall
+
+
+@dataclass(frozen=True)
+class Blank:
+    """A wheel without holes, about its own axis."""
+
+    file: str  # the name of its outline among the downloads
+    outline: Points
+    axis: complex  # in the housing
+    facing: float  # the direction, in the housing, in which its timing mark points
+    turn: float = 0  # at which it is assembled
+    is_ring: bool = False
+
+
+@dataclass(frozen=True)
+class Loop:
+    """Closed. Each vertex has the bulge, tan(turn / 4), of the arc that leaves it."""
+
+    vertices: Points
+    bulges: Floats
+
+    @classmethod
+    def circle(cls, centre: complex, radius: float) -> "Loop":
+        return cls(centre + radius * np.array([1, -1]), np.ones(2))
+
+    def points(self, tolerance: float) -> Points:
+        ends = np.roll(self.vertices, -1)
+        arcs = Chain.through(self.vertices, ends, 4 * np.arctan(self.bulges))
+        return np.r_[arcs.polyline(tolerance)[:-1], self.vertices[0]]
+
+
+@dataclass(frozen=True)
+class MadePart:
+    name: str
+    blank: Blank
+    keys: HubKeys
+    depth: float  # of a tooth
+    tolerance: float
+
+    def bore(self, allowance: float = 0) -> list[Loop]:
+        keys = self.keys
+        if not keys.bore:
+            return []
+        radius, way = keys.bore / 2 - allowance, unit(np.radians(keys.angle))
+        if keys.keyway_width and keys.keyway_depth:
+            half = keys.keyway_width / 2 - allowance
+            foot, top = np.sqrt(radius**2 - half**2), radius + keys.keyway_depth
+            corners = np.array(
+                [foot - 1j * half, top - 1j * half, top + 1j * half, foot + 1j * half]
+            )
+        elif keys.flat:
+            corners = radius * unit(np.array([-1, 1]) * np.arccos(1 - keys.flat / radius))
+        else:
+            return [Loop.circle(0, radius)]
+        bulge = np.tan((np.pi - np.angle(corners[-1])) / 4)
+        return [
+            Loop(way * np.r_[corners, -radius], np.r_[np.zeros(len(corners) - 1), bulge, bulge])
+        ]
+
+    def bolt_holes(self, allowance: float = 0) -> list[Loop]:
+        keys = self.keys
+        if not (keys.bolts and keys.bolt_circle and keys.bolt_diameter):
+            return []
+        angles = np.radians(keys.bolt_angle) + TURN * np.arange(keys.bolts) / keys.bolts
+        radius = keys.bolt_diameter / 2 - allowance
+        return [Loop.circle(centre, radius) for centre in keys.bolt_circle / 2 * unit(angles)]
+
+    def rim(self, allowance: float = 0) -> list[Loop]:
+        """The outside of a ring."""
+        if not self.blank.is_ring:
+            return []
+        usual = 2 * (abs(self.blank.outline).max() + RING_RIM * self.depth)
+        return [Loop.circle(0, (self.keys.rim_diameter or np.ceil(usual)) / 2 + allowance)]
+
+    def loops(self, allowance: float = 0) -> list[Loop]:
+        """All but the toothed outline."""
+        return self.rim(allowance) + self.bore(allowance) + self.bolt_holes(allowance)
+
+    def outline(self, allowance: float) -> Points:
+        if not allowance:
+            return self.blank.outline
+        quarter = int(np.pi / 4 * np.sqrt(abs(allowance) / self.tolerance)) + 2  # of a round corner
+        grown = self._toothed.buffer(-allowance if self.blank.is_ring else allowance, quarter)
+        largest = max(shapely.get_parts(grown), key=lambda piece: piece.area)
+        return from_xy(largest.exterior.coords)
+
+    @cached_property
+    def _toothed(self) -> shapely.Polygon:
+        return shapely.Polygon(xy(self.blank.outline))
+
+    def _areas(self, loops: list[Loop]) -> list[shapely.Polygon]:
+        return [shapely.Polygon(xy(loop.points(self.tolerance / 10))) for loop in loops]
+
+    @cached_property
+    def body(self) -> shapely.Geometry:
+        solid = self._areas(self.rim())[0] - self._toothed if self.blank.is_ring else self._toothed
+        return solid - shapely.union_all(self._areas(self.bore() + self.bolt_holes()))
+
+    @cached_property
+    def wall(self) -> float | None:
+        """From the toothed outline to the nearest hole, or to a ring's outside; negative by the
+        most that one breaks through."""
+        if not (loops := self.loops()):
+            return None
+        points = np.concatenate(
+            [densified(loop.points(self.tolerance), self.depth / 20) for loop in loops]
+        )
+        is_inside = shapely.contains_xy(self._toothed, points.real, points.imag)
+        if (is_through := is_inside == self.blank.is_ring).any():
+            return -float(distance_to(points[is_through], self.blank.outline).max())
+        return min(float(self._toothed.exterior.distance(a.exterior)) for a in self._areas(loops))
+
+    @cached_property
+    def bolt_wall(self) -> float | None:
+        """From a bolt hole to the next, to the bore, or to a ring's outside."""
+        if not (holes := self._areas(self.bolt_holes())):
+            return None
+        walls = [holes[0].distance(hole) for hole in holes[1:2]]
+        walls += [hole.distance(bore) for hole in holes for bore in self._areas(self.bore())]
+        for rim in self._areas(self.rim()):
+            walls.append(holes[0].distance(rim.exterior) if rim.contains(holes[0]) else 0)
+        return min(walls, default=None)
+
+    @property
+    def mass_centre(self) -> complex:
+        return 0j if self.body.is_empty else complex(*self.body.centroid.coords[0])
+
+    @property
+    def mark(self) -> Points:
+        """A line under the teeth. Assembled, both parts' marks lie on the line of centres."""
+        way, outline = unit(self.blank.facing - self.blank.turn), self.blank.outline
+        ray = shapely.LineString(xy(way * np.array([0, 2 * abs(outline).max()])))
+        crossings = abs(from_xy(shapely.get_coordinates(ray & self._toothed.exterior)))
+        crossing = way * (crossings.min() if self.blank.is_ring else crossings.max())
+        near = abs(np.r_[crossing, outline[abs(outline - crossing) < 1.5 * self.depth]])
+        if self.blank.is_ring:
+            return np.asarray(way * (near.max() + self.depth * MARK_ENDS))
+        return np.asarray(way * np.maximum(near.min() - self.depth * MARK_ENDS, 0))
+
+
+@dataclass(frozen=True)
+class Parts:
+    study: PairStudy
+    both: list[MadePart]
+
+    def mass(self, part: MadePart) -> float | None:
+        """In grams."""
+        width = self.study.face_width
+        return width and float(part.body.area) * width * self.study.density / 1000
+
+    def unbalance(self, part: MadePart) -> float | None:
+        mass = self.mass(part)
+        return mass and mass * abs(part.mass_centre)
+
+
+def parts_of(study: PairStudy, blanks: list[Blank], depth: float, tolerance: float) -> Parts:
+    """`depth` is that of a tooth."""
+    most, both = MOST_ALLOWANCE * depth, []
+    for name, blank, keys in zip(
+        NAMES, blanks, (study.hubs.driver, study.hubs.driven), strict=True
+    ):
+        if blank.is_ring and keys.bore:
+            raise StudyError.at(f"hubs.{name}.bore", "cannot be in a ring gear; give it `bolts`")
+        if keys.rim_diameter and not blank.is_ring:
+            raise StudyError.at(f"hubs.{name}.rim_diameter", "is for a ring gear; remove it")
+        beside = keys.bore and keys.bore - (keys.keyway_width or 2 * (keys.flat or 0))
+        sizes = filter(None, (beside, keys.keyway_width, keys.bolt_diameter))
+        most = min([most, *(size / 4 for size in sizes)])
+        both.append(MadePart(name, blank, keys, depth, tolerance))
+    if abs(study.allowance) > most:
+        message = (
+            f"is too much for these teeth and holes; use at most {rounded_down(most, 3):g} mm"
+            " either way"
+        )
+        raise StudyError.at("allowance", message)
+    return Parts(study, both)
