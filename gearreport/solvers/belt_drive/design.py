@@ -138,7 +138,7 @@ class BeltDesign:
         """The shortest arc of contact on either pulley in a cycle, in pitches."""
         if not (self.drive.has_belt and (pitch := self.study.belt.tooth_pitch)):
             return None
-        return float(self.arcs_of_contact.min() / pitch)
+        return round(float(self.arcs_of_contact.min() / pitch), 9)
 
     @property
     def arcs_of_contact(self) -> Floats:
