@@ -6,6 +6,8 @@
     python dev.py bench     run the benchmarks; further arguments choose among them
     python dev.py figures   draw the manual's pictures again
     python dev.py mutate    run mutmut on the checks and measures; further arguments go to it
+    python dev.py lowest    run the quick tests with the lowest versions that pyproject.toml allows
+    python dev.py editor    ask Taplo's language server to complete a study's keys; needs npm
 
 Packages go into .venv/, which is made on first use.
 """
@@ -15,6 +17,8 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
+import tomllib
 import venv
 from pathlib import Path
 
@@ -60,6 +64,36 @@ def get_browser() -> None:
         sys.exit("No browser starts. Install Chromium or Chrome, or set CHROMIUM to its path.")
 
 
+def with_lowest_versions(*arguments: str) -> int:
+    """In an environment of its own, with each requirement pinned to its lower bound."""
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    pins = [need.split(",")[0].replace(">=", "==") for need in project["dependencies"]]
+    tests = arguments or (
+        "tests/system/test_commands.py",
+        "tests/system/test_plugin.py",
+        "tests/paper",
+    )
+    with tempfile.TemporaryDirectory() as scratch:
+        venv.create(scratch, with_pip=True)
+        python = Path(scratch, PYTHON.relative_to(VENV))
+        tools = "pytest", "pytest-xdist", "hypothesis", "jsonschema"
+        status = run(python, "-m", "pip", "install", "-q", "-e", ".", *pins, *tools)
+        return status or run(python, "-m", "pytest", *tests)
+
+
+def in_an_editor() -> int:
+    with tempfile.TemporaryDirectory() as scratch:
+        status = run(
+            shutil.which("npm") or "npm",
+            "install",
+            "--silent",
+            "--prefix",
+            scratch,
+            "@taplo/lsp@0.8",
+        )
+        return status or run("node", "tests/completion.cjs", scratch)
+
+
 def main(task: str = "", *arguments: str) -> int:
     if task == "site":
         install("")
@@ -84,6 +118,10 @@ def main(task: str = "", *arguments: str) -> int:
     if task == "mutate":
         install("[dev,mutation]")
         return run(PYTHON, "tests/mutation.py", *arguments)
+    if task == "lowest":
+        return with_lowest_versions(*arguments)
+    if task == "editor":
+        return in_an_editor()
     print(__doc__)
     return 2
 

@@ -53,6 +53,10 @@ markdown_extensions:
 # `gearreport build` lists the reports under their entry, by kind.
 nav:
   - Reports: index.md
+  - Tutorials:
+      - tutorials/tool-designer.md
+      - tutorials/mechanism-designer.md
+      - tutorials/reviewer.md
   - Manual:
       - manual/studies.md
       - manual/inputs.md

@@ -2,8 +2,11 @@
 
 import json
 import math
+import os
 from dataclasses import asdict, dataclass, field
-from typing import Any, Literal, TypeAlias
+from importlib import import_module
+from pathlib import Path
+from typing import Any, Literal, TypeAlias, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -62,6 +65,20 @@ class Result:
     cautions: list[str] = field(default_factory=list)
     not_checked: list[str] = field(default_factory=list)
 
+    # The typed design, from which figures and files are made. It is no field, and is not pickled.
+    _solution = cast(Any, None)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_solution"}
+
+    def save(self, folder: str | os.PathLike[str]) -> list[Path]:
+        """Write the report's downloads into a folder, over any files of the same names."""
+        return list(_notebook().save(self._solution, Path(folder)))
+
+    def _repr_html_(self) -> str:
+        """The verdict, the picture and the checks, as Jupyter shows them."""
+        return str(_notebook().as_html(self, self._solution))
+
     @property
     def verdict(self) -> Literal["pass", "fail"]:
         return "pass" if all(check.ok for check in self.checks) else "fail"
@@ -92,6 +109,11 @@ class Result:
 
     def to_json(self) -> str:
         return json.dumps(self.to_dict(), allow_nan=False, separators=(",", ":"))
+
+
+def _notebook() -> Any:
+    """It is far above this layer, and slow to import."""
+    return import_module(".report.notebook", __package__)
 
 
 def _coordinates(points: NDArray[Any]) -> Any:

@@ -74,11 +74,12 @@ def build(
     baseline: Baseline = None,
 ) -> None:
     """Build the finished site."""
+    from ..publish.config import SiteConfig
     from ..publish.site import build_site
     from ..studies.discovery import discover
 
     with progress():
-        rendered = build_site(discover(paths or []), out, baseline)
+        rendered = build_site(discover(paths or SiteConfig.here().studies), out, baseline)
     _tell(rendered)
     say(f"Open {out / 'index.html'}")
     raise typer.Exit(2 if rendered.errors else 0)

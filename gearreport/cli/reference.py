@@ -10,7 +10,7 @@ from ..forms.catalogue import STANDARDS, Standard
 from ..judging import Rule
 from ..kinds import KINDS
 from ..quantities import QUANTITIES
-from ..studies.base import Study
+from ..studies.base import Study, Table
 from ..studies.messages import keys_at, table_in
 
 
@@ -23,7 +23,13 @@ def _without_nulls(node: Any) -> Any:
     return node
 
 
+def _tables(model: type[BaseModel]) -> list[type[BaseModel]]:
+    return [model, *(table for child in model.__subclasses__() for table in _tables(child))]
+
+
 def schema() -> dict[str, Any]:
+    for model in _tables(Table):
+        model.model_rebuild()  # they are built late, which older pydantic does not do for a schema
     references, shared = models_json_schema([(kind.model, "validation") for kind in KINDS.values()])
     branches = [
         {
@@ -39,6 +45,8 @@ def schema() -> dict[str, Any]:
         "required": ["kind", "title"],
         "properties": {"kind": {"enum": list(KINDS)}},
         "allOf": branches,
+        # Taplo, which most editors use, completes keys from this and not from `if` and `then`.
+        "anyOf": [branch["then"] for branch in branches],
     } | _without_nulls(shared)
 
 

@@ -5,22 +5,18 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import GearreportError
-from ..report.markup import escaped
-from ..report.overview import by_kind
 from ..resources import SITE_CONFIG
-from .tree import Rendered
-
-_STACK = "theme", "plugins", "extra", "markdown_extensions"
-REPORTS = "Reports"
+from .tree import rendered_before
 
 
 def _read(path: Path) -> dict[str, Any]:
+    from mkdocs.config.defaults import MkDocsConfig
     from mkdocs.exceptions import MkDocsException
-    from mkdocs.utils.yaml import yaml_load
+    from mkdocs.utils.yaml import get_yaml_loader, yaml_load
 
     try:
         with path.open("rb") as stream:
-            settings = yaml_load(stream)
+            settings = yaml_load(stream, get_yaml_loader(config=MkDocsConfig(str(path))))
     except MkDocsException as error:
         raise GearreportError(f"{path}: {error}") from None
     if not isinstance(settings, dict):
@@ -45,51 +41,37 @@ class SiteConfig:
         """The folder of the user's written pages."""
         return Path(self.own.get("docs_dir", "docs")) if self.file else None
 
-    def overrides(self, rendered: Rendered, written: list[str]) -> dict[str, Any]:
-        """What to lay over the file. `written` lists the user's own pages."""
+    @property
+    def studies(self) -> list[Path]:
+        """Those that the plugin's entry names."""
+        plugins = self.own.get("plugins") or []
+        for entry in [plugins] if isinstance(plugins, dict) else plugins:
+            keys = entry.get("gearreport") if isinstance(entry, dict) else None
+            if isinstance(keys, dict) and isinstance(keys.get("studies"), list):
+                return [Path(str(path)) for path in keys["studies"]]
+        return []
+
+    @property
+    def is_material(self) -> bool:
+        theme = self.own.get("theme", "material")
+        return (theme.get("name") if isinstance(theme, dict) else theme) == "material"
+
+    def defaults(self) -> dict[str, Any]:
+        """For keys that the file leaves out. None of them moves a page of the user's."""
         ours = _read(SITE_CONFIG)
-        settings = {key: self.own.get(key, ours[key]) for key in _STACK}
-        theme = (
-            settings["theme"]
-            if isinstance(settings["theme"], dict)
-            else {"name": settings["theme"]}
-        )
-        if theme.get("name", "material") == "material":
-            settings["theme"] = ours["theme"] | theme
-        elif "plugins" not in self.own:
-            settings["plugins"] = ["search"]
-        settings["extra"] = ours["extra"] | (settings["extra"] or {})
-        settings["site_name"] = self.own.get("site_name", "Design reports")
-        return settings | {"nav": self._nav(rendered, written)}
+        settings: dict[str, Any] = {"site_name": "Design reports"}
+        if "theme" not in self.own:
+            settings |= {key: ours[key] for key in ("theme", "extra", "markdown_extensions")}
+        if self.is_material:
+            settings["plugins"] = ours["plugins"]
+            if self._has_pages or "theme" in self.own:
+                # It would turn guide/ into guide.html, and it needs our `extra`.
+                settings["plugins"].remove("offline")
+        return {key: value for key, value in settings.items() if key not in self.own}
 
-    def _nav(self, rendered: Rendered, written: list[str]) -> list[Any]:
-        """The user's, with the reports in place of a "Reports" entry, or after the first."""
-        reports: list[Any] = [
-            {heading: [{escaped(card.title): f"reports/{card.slug}/index.md"} for card in cards]}
-            for heading, cards in by_kind(rendered.cards).items()
-        ]
-        nav = list(
-            self.own.get("nav")
-            or sorted(written, key=lambda page: page not in ("index.md", "README.md"))
-        )
-        places = [k for k, entry in enumerate(nav) if isinstance(entry, dict) and REPORTS in entry]
-        if places:
-            del nav[places[0]]
-        is_listed = rendered.gallery in _targets(nav)
-        if not is_listed:
-            reports.insert(0, {"All studies": rendered.gallery})
-        opens_the_site = rendered.gallery == "index.md" and not is_listed
-        nav.insert(places[0] if places else 0 if opens_the_site else 1, {REPORTS: reports})
-        return nav + [
-            {title: page} for title, page in rendered.extras.items() if page not in _targets(nav)
-        ]
-
-
-def _targets(nav: Any) -> list[str]:
-    if isinstance(nav, str):
-        return [nav]
-    return [
-        page
-        for entry in (nav.values() if isinstance(nav, dict) else nav or [])
-        for page in _targets(entry)
-    ]
+    @property
+    def _has_pages(self) -> bool:
+        if not (docs := self.docs):
+            return False
+        written = {path.relative_to(docs).as_posix() for path in docs.rglob("*.md")}
+        return bool(written - rendered_before(docs))

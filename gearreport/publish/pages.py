@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from hashlib import sha256
+from importlib import import_module
 from pathlib import Path
 
 from ..errors import GearreportError, Problem, StudyError
@@ -35,9 +36,12 @@ def saved_results(site: Path) -> dict[str, Path]:
 
 
 def pages(
-    studies: Sequence[Found], baseline: dict[str, Path]
+    studies: Sequence[Found], baseline: dict[str, Path], in_use: int = 0
 ) -> Iterator[tuple[Page, StudyError | None]]:
-    """In any order. A study that cannot be read or solved gets a page that says why."""
+    """In any order. A study that cannot be read or solved gets a page that says why.
+
+    `in_use` counts the cache's entries to keep, if these are only some of the studies.
+    """
 
     def all_pages() -> Iterator[tuple[Page, StudyError | None]]:
         jobs = []
@@ -59,7 +63,13 @@ def pages(
         yield outcome
         if report:
             report("Studies", done, len(studies))
-    cache.prune(len(studies))
+    cache.prune(max(len(studies), in_use))
+
+
+def warm_up() -> None:
+    """Import what a page needs, so that the first study to be saved does not wait for it."""
+    for name in ("..report.page", "..review.comparison", "..studies.loading", "ezdxf"):
+        import_module(name, __package__)
 
 
 def _make(job: PageJob) -> tuple[Page, StudyError | None]:

@@ -1,34 +1,33 @@
 """The site on loopback, rebuilt when a study is saved and reloaded in the browser."""
 
-import os
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from html import escape
 from http import HTTPStatus
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-from itertools import chain
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
 from ..errors import GearreportError
-from ..studies.discovery import discover
-from .config import SiteConfig
-from .site import build_site
+from .live import LiveSite
+from .pages import warm_up
 from .tree import Rendered
 
 HOST = "127.0.0.1"
-_WATCHED = {".toml", ".csv", ".txt", ".tsv", ".dxf", ".md", ".yml", ".yaml"}
-_RELOAD = """<script>setInterval(() => fetch("/.build").then((r) => r.text()).then(
-(build) => build === "%s" || location.reload(), () => {}), 500)</script>"""
+LOOKS_EVERY = 0.04  # seconds, at the files
+# The browser keeps its scroll position over a reload.
+_RELOAD = """<script>(async function ask() {
+const now = await fetch("/.build" + location.pathname).then((r) => r.text(), () => "%s");
+now === "%s" ? setTimeout(ask, 80) : location.reload(); })()</script>"""
 
 
 class Server(ThreadingHTTPServer):
-    build = "0"
-    trouble = ""  # why there is no site at all
+    site: LiveSite
 
 
 class Handler(SimpleHTTPRequestHandler):
@@ -39,33 +38,46 @@ class Handler(SimpleHTTPRequestHandler):
         if self.headers.get("Host", "").rsplit(":", 1)[0] not in (HOST, "localhost"):
             self.send_error(HTTPStatus.FORBIDDEN)
             return
-        build, path = self.server.build, Path(self.translate_path(self.path))
-        page = path / "index.html" if self.path.partition("?")[0].endswith("/") else path
-        if self.path == "/.build":
-            self._send(build.encode())
+        site, asked = self.server.site, unquote(self.path.partition("?")[0])
+        address = asked.removeprefix("/.build").lstrip("/")
+        page = Path(self.translate_path(self.path))
+        if asked.endswith("/"):
+            address, page = address + "index.html", page / "index.html"
+        version, fresh = site.version(address), site.fresh(address)
+        reload = (_RELOAD % (version, version)).encode()
+        if asked.startswith("/.build"):
+            self._send(version.encode())
+        elif page.suffix != ".html" and fresh is not None:
+            self._send(fresh, kind=self.guess_type(page))
         elif page.suffix != ".html":
             super().do_GET()
-        elif self.server.trouble or not page.is_file():
-            message = escape(self.server.trouble or "There is no such page.")
+        elif site.trouble or not (fresh or page.is_file()):
+            message = escape(site.trouble or "There is no such page.")
             body = (
                 f'<!doctype html><title>gearreport</title><pre>{message}</pre><a href="/">Home</a>'
             )
             self._send(
-                (body + _RELOAD % build).encode(),
-                HTTPStatus.OK if self.server.trouble else HTTPStatus.NOT_FOUND,
+                body.encode() + reload, HTTPStatus.OK if site.trouble else HTTPStatus.NOT_FOUND
             )
         else:
-            self._send(page.read_bytes() + (_RELOAD % build).encode())
+            self._send((fresh or page.read_bytes()) + reload)
 
-    def _send(self, body: bytes, status: HTTPStatus = HTTPStatus.OK) -> None:
+    def _send(
+        self,
+        body: bytes,
+        status: HTTPStatus = HTTPStatus.OK,
+        kind: str = "text/html; charset=utf-8",
+    ) -> None:
         self.send_response(status)
-        self.send_header("Content-Type", "text/html; charset=utf-8")
+        self.send_header("Content-Type", kind)
         self.send_header("Content-Length", str(len(body)))
         self.end_headers()
         self.wfile.write(body)
 
     def end_headers(self) -> None:
-        self.send_header("Cache-Control", "no-store")
+        # Scripts and style sheets stay as they are while it runs, and Plotly is slow to load.
+        is_asset = getattr(self, "path", "").startswith("/reports/assets/")
+        self.send_header("Cache-Control", "max-age=600" if is_asset else "no-store")
         super().end_headers()
 
     def handle(self) -> None:
@@ -74,25 +86,6 @@ class Handler(SimpleHTTPRequestHandler):
 
     def log_message(self, format: str, *args: Any) -> None:
         """Requests are not worth the terminal's space."""
-
-
-def _watched(folder: Path) -> Iterator[Path]:
-    for at, folders, files in os.walk(folder):
-        folders[:] = [n for n in folders if n[0] != "." and not Path(at, n, "pyvenv.cfg").exists()]
-        yield from (Path(at, name) for name in files if Path(name).suffix.lower() in _WATCHED)
-
-
-def _state(paths: Sequence[Path]) -> list[tuple[Path, int, int]]:
-    """When each file that may feed the site was last saved."""
-    folders = [path if path.is_dir() else path.parent for path in paths]
-    folders = folders or [Path("studies" if Path("studies").is_dir() else "")]
-    with suppress(GearreportError):
-        folders += filter(None, [SiteConfig.here().docs])
-    state = []
-    for path in chain(map(Path, ("mkdocs.yml", "mkdocs.yaml")), *map(_watched, folders)):
-        with suppress(OSError):
-            state.append((path, path.stat().st_mtime_ns, path.stat().st_size))
-    return sorted(state)
 
 
 def serve(paths: Sequence[Path], port: int, tell: Callable[[Rendered | str], None]) -> None:
@@ -105,20 +98,15 @@ def serve(paths: Sequence[Path], port: int, tell: Callable[[Rendered | str], Non
             raise GearreportError(
                 f"--port: cannot listen on {port}: {error.strerror}; choose another"
             ) from None
-        seen = None
+        server.site = LiveSite(paths, site, tell)
         with server:
-            while True:
-                if (state := _state(paths)) == seen:
-                    time.sleep(0.3)
-                    continue
-                try:
-                    tell(build_site(discover(paths), site))
-                    server.trouble = ""
-                except GearreportError as error:
-                    server.trouble = str(error)
-                    tell(server.trouble)
-                server.build = str(time.time_ns())
-                if seen is None:
-                    threading.Thread(target=server.serve_forever, daemon=True).start()
-                    tell(f"Serving on http://{HOST}:{server.server_port}/ (Ctrl+C stops it)")
-                seen = state
+            try:
+                server.site.follow()
+                warm_up()
+                threading.Thread(target=server.serve_forever, daemon=True).start()
+                tell(f"Serving on http://{HOST}:{server.server_port}/ (Ctrl+C stops it)")
+                while True:
+                    time.sleep(LOOKS_EVERY)
+                    server.site.follow()
+            finally:
+                server.site.wait()

@@ -6,17 +6,20 @@ import logging
 import os
 import re
 import shutil
+import stat
 import tempfile
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
 from ..errors import GearreportError
 from ..studies.discovery import Found
-from .bypass import Bypass
 from .config import SiteConfig
-from .tree import SITE_MARK, Rendered, has_own_home, rendered_before, write_tree
+from .tree import SITE_MARK, Rendered
 
 
 def build_site(studies: Sequence[Found], out: Path, baseline: Path | None = None) -> Rendered:
@@ -41,7 +44,7 @@ def build_site(studies: Sequence[Found], out: Path, baseline: Path | None = None
         raise GearreportError(
             f"another build is writing {out}; wait for it, or choose another `--out`"
         ) from None
-    shutil.rmtree(work, ignore_errors=True)
+    _remove(work)
     return rendered
 
 
@@ -64,7 +67,18 @@ def _tidy(work: Path, target: Path) -> None:
     if (work / "old").is_dir() and not target.exists():
         (work / "old").rename(target)
     for name in ("docs", "new", "old"):
-        shutil.rmtree(work / name, ignore_errors=True)
+        _remove(work / name)
+
+
+def _remove(folder: Path) -> None:
+    """Windows deletes no file that is read-only, as git's are."""
+    shutil.rmtree(folder, ignore_errors=True)
+    if folder.exists():
+        for path in folder.rglob("*"):
+            with suppress(OSError):
+                if not path.is_symlink():
+                    path.chmod(path.stat().st_mode | stat.S_IWRITE)
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def _keep_hosting_files(old: Path, new: Path) -> None:
@@ -80,48 +94,32 @@ def _keep_hosting_files(old: Path, new: Path) -> None:
 def _build(
     studies: Sequence[Found], config: SiteConfig, work: Path, baseline: Path | None
 ) -> Rendered:
-    docs, source = work / "docs", config.docs
-    docs.mkdir()
-    if source and source.is_dir():
-        stale = {source / name for name in rendered_before(source) - {"index.md"}}
-        stale |= set() if has_own_home(source) else {source / "index.md"}
-        shutil.copytree(
-            source,
-            docs,
-            ignore=lambda at, names: [n for n in names if Path(at, n) in stale],
-            dirs_exist_ok=True,
-        )
-    written = sorted(path.relative_to(docs).as_posix() for path in docs.rglob("*.md"))
-    about = str(config.own.get("site_description") or "")
-    rendered = write_tree(studies, docs, baseline, home=not has_own_home(docs), about=about)
-    _run_mkdocs(
-        config,
-        config.overrides(rendered, written)
-        | {
-            "docs_dir": str(docs),
-            "site_dir": str(work / "new"),
-        },
-    )
-    _undate(work / "new" / "sitemap.xml")
-    return rendered
-
-
-def _run_mkdocs(config: SiteConfig, overrides: dict[str, object]) -> None:
     os.environ["NO_MKDOCS_2_WARNING"] = "1"
+    from markdown import markdown
     from mkdocs.commands.build import build
     from mkdocs.config import load_config
     from mkdocs.exceptions import MkDocsException
 
+    from .plugin import NAME, ReportsPlugin
+
     logging.getLogger("mkdocs").setLevel(logging.WARNING)
+    overrides = config.defaults() | {"site_dir": str(work / "new")}
     with tempfile.TemporaryDirectory() as nowhere:
+        if not (config.docs and config.docs.is_dir()):
+            Path(nowhere, "docs").mkdir()
+            overrides["docs_dir"] = str(Path(nowhere, "docs"))
         try:
-            source = str(config.file) if config.file else io.StringIO("{}")
             settings = load_config(
-                source,
+                str(config.file) if config.file else io.StringIO("{}"),
                 config_file_path=None if config.file else str(Path(nowhere, "mkdocs.yml")),
                 **overrides,
             )
-            settings.plugins["gearreport"] = Bypass()
+            if not isinstance(plugin := settings.plugins.get(NAME), ReportsPlugin):
+                plugin = ReportsPlugin()
+                plugin.load_config({})
+                settings.plugins[NAME] = plugin
+            plugin.studies, plugin.baseline, plugin.staging = studies, baseline, work / "docs"
+            plugin.has_plain_addresses = "plugins" not in config.own and config.is_material
             settings.plugins.on_startup(command="build", dirty=False)
             try:
                 build(settings)
@@ -131,6 +129,12 @@ def _run_mkdocs(config: SiteConfig, overrides: dict[str, object]) -> None:
             raise GearreportError(
                 f"{config.file or 'mkdocs'}: {error.message.strip()} Mend what is reported above."
             ) from None
+    _undate(work / "new" / "sitemap.xml")
+    extensions = {
+        "extensions": settings.markdown_extensions,
+        "extension_configs": settings.mdx_configs,
+    }
+    return replace(plugin.rendered, to_html=partial(markdown, **extensions))
 
 
 def _undate(sitemap: Path) -> None:

@@ -2,7 +2,7 @@
 
 import shutil
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from importlib.util import find_spec
@@ -19,6 +19,7 @@ from .pages import pages, saved_results
 MANIFEST = ".gearreport-files"
 VALIDATION = "reports/validation/index.md"
 GALLERY_LINK = b'<a data-gallery href="../index.html">'  # as cached, for a gallery in `reports/`
+SPARE_GALLERY = "reports/gallery.md"
 SITE_MARK = "reports/assets/gearreport.txt"
 
 
@@ -27,23 +28,21 @@ class Rendered:
     cards: list[Card] = field(default_factory=list)
     errors: list[StudyError] = field(default_factory=list)
     gallery: str = "index.md"
+    to_html: Callable[[str], str] = str  # as the site converts Markdown, once it is built
     extras: dict[str, str] = field(default_factory=dict)  # other pages, by their titles
 
 
 def write_tree(
-    studies: Sequence[Found], docs: Path, baseline: Path | None, *, home: bool, about: str = ""
+    studies: Sequence[Found], docs: Path, baseline: Path | None, gallery: str, about: str = ""
 ) -> Rendered:
-    """Write `reports/`, and the gallery as the `home` page or else as that folder's index."""
+    """Write `reports/`, and the `gallery` at that place."""
     previous = saved_results(baseline) if baseline else {}
-    reports, rendered = (
-        docs / "reports",
-        Rendered(gallery="index.md" if home else "reports/index.md"),
-    )
+    reports, rendered = docs / "reports", Rendered(gallery=gallery)
     for page, error in pages(studies, previous):
         (reports / page.card.slug).mkdir(parents=True, exist_ok=True)
         for name, data in page.files.items():
-            if home and name == "index.md":
-                data = data.replace(GALLERY_LINK, GALLERY_LINK.replace(b"../", b"../../"), 1)
+            if name == "index.md":
+                data = linked_to(gallery, data)
             (reports / page.card.slug / name).write_bytes(data)
         page.card.change = page.card.change or ("new" if baseline and not error else "")
         rendered.cards.append(page.card)
@@ -52,7 +51,9 @@ def write_tree(
     rendered.errors.sort(key=str)
     removed = sorted(previous.keys() - {card.slug for card in rendered.cards})
     (docs / rendered.gallery).write_bytes(
-        overview.gallery(rendered.cards, "reports/" if home else "", removed, about)
+        overview.gallery(
+            rendered.cards, "reports/" if gallery == "index.md" else "", removed, about
+        )
     )
     (reports / "tags.md").write_bytes(render("tags.md"))
     (reports / "validation").mkdir(exist_ok=True)
@@ -72,6 +73,20 @@ def write_tree(
     )
     (docs / SITE_MARK).write_text("These reports were made by gearreport.\n")
     return rendered
+
+
+def linked_to(gallery: str, report: bytes) -> bytes:
+    address = {"index.md": b"../../index.html", SPARE_GALLERY: b"../gallery.html"}.get(gallery)
+    link = GALLERY_LINK.replace(b"../index.html", address or b"../index.html")
+    return report.replace(GALLERY_LINK, link, 1)
+
+
+def gallery_in(docs: Path) -> str:
+    """The first of its places that no page of the user's has taken."""
+    if not has_own_home(docs):
+        return "index.md"
+    pages = {name for name in ("reports/index.md", "reports/README.md") if (docs / name).exists()}
+    return SPARE_GALLERY if pages - rendered_before(docs) else "reports/index.md"
 
 
 def rendered_before(docs: Path) -> set[str]:
@@ -101,7 +116,7 @@ def render_into(studies: Sequence[Found], docs: Path, baseline: Path | None) -> 
     """Replace what was rendered into `docs` before, and touch nothing else."""
     with tempfile.TemporaryDirectory() as scratch:
         staging, own_home = Path(scratch), has_own_home(docs)
-        rendered = write_tree(studies, staging, baseline, home=not own_home)
+        rendered = write_tree(studies, staging, baseline, gallery_in(docs))
         names = {
             path.relative_to(staging).as_posix() for path in staging.rglob("*") if path.is_file()
         }

@@ -4,11 +4,13 @@ import re
 from itertools import groupby
 from typing import Any
 
+from ..errors import StudyError
 from ..kinds import KINDS
 from ..review.comparison import Comparison, Saved, compare
 from ..review.solving import solution_of
 from ..solvers.solution import Solution
 from ..studies.base import Study
+from ..studies.loading import located
 from .card import Card, Page
 from .changes import overlays
 from .checks import MAIN_FIGURE, check_rows, tightest
@@ -23,18 +25,26 @@ from .variants import Glimpse, glimpse, variants
 from .view import thumbnail
 
 
+def exhibit_and_files(solution: Solution[Any]) -> tuple[Exhibit, list[Download]]:
+    study = solution.study
+    exhibit = KINDS[study.kind].report.exhibit(solution) if solution.design else Exhibit()
+    if made := solution.record.made:
+        exhibit.figures["parts"] = parts_figure(made)
+        exhibit.evidence.update(dict.fromkeys(("hub_wall", "bolt_wall"), "parts"))
+        try:
+            exhibit.downloads.extend(part_files(made))
+        except StudyError as error:
+            raise located(error.problems, study._origin) from None
+    source = Download("The study", "study.toml", study._origin.text.encode())
+    return exhibit, [*downloads(solution, exhibit.downloads), source]
+
+
 def study_page(study: Study, slug: str, name: str, baseline: Saved | None) -> Page:
     glimpses: list[Glimpse | None] = []
     solution = solution_of(study, lambda variant: glimpses.append(glimpse(variant)))
     kind, result, design = KINDS[study.kind], solution.result, solution.design
-    exhibit = kind.report.exhibit(solution) if design else Exhibit()
-    if made := solution.record.made:
-        exhibit.figures["parts"] = parts_figure(made)
-        exhibit.evidence.update(dict.fromkeys(("hub_wall", "bolt_wall"), "parts"))
-        exhibit.downloads.extend(part_files(made))
+    exhibit, offered = exhibit_and_files(solution)
     key_figures = kind.report.key_figures(design) if design else []
-    offered = list(downloads(solution, exhibit.downloads))
-    offered.append(Download("The study", "study.toml", study._origin.text.encode()))
     comparison = compare(baseline, Saved.model_validate(result.to_dict())) if baseline else None
     card, rows = _card(solution, slug, comparison), result.tables.get("sweep", [])
     files = {download.name: download.data for download in offered}

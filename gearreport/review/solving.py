@@ -1,6 +1,7 @@
 """Solving a study of any kind: its solver, then the user's requirements, then its sweep."""
 
 import os
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -14,13 +15,16 @@ from .requirements import judged
 from .sweep import Observer, sweep_rows
 
 
-def solve(study: Study | str | os.PathLike[str]) -> Result:
-    """Solve a study, or the study in a file.
+def solve(study: Study | str | os.PathLike[str] | Mapping[str, Any]) -> Result:
+    """Solve a study, or the study in a file or a dict.
 
     A design that fails its checks is a result like any other. `StudyError` means that the study
     itself must be mended.
     """
-    return solution_of(study if isinstance(study, Study) else load(study)).result
+    solution = solution_of(study if isinstance(study, Study) else load(study))
+    result = replace(solution.result)
+    result._solution = solution
+    return result
 
 
 def solution_of(study: Study, observe: Observer = lambda variant: None) -> Solution[Any]:

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import (
     Field,
+    PlainSerializer,
     PlainValidator,
     PrivateAttr,
     ValidationInfo,
@@ -138,7 +139,8 @@ class GearPair(PairStudy):
     profile_shift: Annotated[
         float | Literal["auto"],
         PlainValidator(_shift, json_schema_input_type=float | Literal["auto"]),
-    ] = 0
+        PlainSerializer(lambda shift: shift),
+    ] = 0.0
     """The driver's, in modules; the driven gear gets the opposite. `"auto"` takes the least that
     removes undercut without pointing a tooth, and varies it from tooth to tooth if it must."""
     tip_radius: Annotated[float, measure(0, 1)] | None = None

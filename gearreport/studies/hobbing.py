@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, TypeAlias
 
-from pydantic import AfterValidator, Field, StrictBool
+from pydantic import AfterValidator, BeforeValidator, Field, StrictBool
 
 from ..forms.form import ToothForm
 from .base import Faults, Study, Table
@@ -23,6 +23,9 @@ def _span(pair: list[int]) -> list[int]:
 Span: TypeAlias = Annotated[list[Teeth], Field(min_length=2, max_length=2), AfterValidator(_span)]
 Counts: TypeAlias = Annotated[list[Teeth], Field(max_length=MOST_COUNTS)]
 Criteria: TypeAlias = Annotated[Literal["junction", "whole-flank"], NAMED]
+
+
+_CAPITALS = BeforeValidator(lambda name: name.strip().upper() if isinstance(name, str) else name)
 
 
 class HobKeys(Table):
@@ -46,7 +49,7 @@ class HobKeys(Table):
     """The clearance behind each tooth's tip."""
     feed: Size = 1.0
     """Axial feed for each turn of the work."""
-    accuracy_class: Annotated[Literal["aa", "a", "b"], NAMED] | None = None
+    accuracy_class: Annotated[Literal["AA", "A", "B"], _CAPITALS] | None = None
     """To DIN 3968. It, or any of the next four keys, makes the verdict that of the worst case."""
     profile_error: Annotated[float, measure(0, 0.2, "mm")] | None = None
     """The width of the band in which the edge lies (default: the class's, or none)."""

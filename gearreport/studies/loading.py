@@ -4,11 +4,13 @@ import copy
 import os
 import re
 import tomllib
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 from typing import Any
 
+import tomli_w
 from pydantic import ValidationError
 
 from ..errors import Problem, StudyError
@@ -20,9 +22,33 @@ from .messages import all_problems, keys_at, line_of, table_in
 from .origin import Origin
 
 
-def load(path: str | os.PathLike[str]) -> Study:
-    """Read a study and the files that it names. Raises `StudyError` with all of its faults."""
-    return load_within(Path(path), None)
+def load(path: str | os.PathLike[str] | Mapping[str, Any]) -> Study:
+    """Read a study and the files that it names. Raises `StudyError` with all of its faults.
+
+    In place of a path it takes the study's keys as a dict, which names files in the current folder.
+    """
+    if not isinstance(path, Mapping):
+        return load_within(Path(path), None)
+    origin = Origin(Path("<dict>"), Path.cwd().resolve())
+    origin.text = tomli_w.dumps(_as_toml(path, ""))
+    origin.raw = tomllib.loads(origin.text)
+    return _validated(origin.raw, origin)
+
+
+def _as_toml(value: Any, key: str) -> Any:
+    """With plain numbers and lists in place of numpy's, and without the keys that are None."""
+    if isinstance(value, Mapping):
+        given = ((str(name), each) for name, each in value.items() if each is not None)
+        return {name: _as_toml(each, f"{key}.{name}".lstrip(".")) for name, each in given}
+    value = value.tolist() if hasattr(value, "tolist") else value
+    if isinstance(value, list | tuple | range):
+        return [_as_toml(each, key) for each in value]
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    if not isinstance(value, str | int | float | date):
+        message = f"is a {type(value).__name__}; give a number, text, a list or a dict"
+        raise StudyError([Problem(key, message)], "<dict>")
+    return value
 
 
 def load_within(path: Path, folder: Path | None) -> Study:

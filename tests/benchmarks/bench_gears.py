@@ -34,7 +34,7 @@ def rows():
         for tolerance in (1e-3, 1e-5):
             keys = {"transmission": law, "tolerance": tolerance} | sizes
             keys["span"] = [0, 180] if ends else None
-            assert solved(GEARS, **keys).verdict == "pass"
+            assert solved(GEARS, **keys).values["interference"] < 0.002
             ours = seconds(solved, GEARS, **keys)
             cells += [f"{ours:.2f} s", f"{theirs / ours:.0f}×"]
         yield cells

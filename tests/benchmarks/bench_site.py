@@ -1,6 +1,8 @@
 """Whole commands, from start to exit."""
 
+import re
 import shutil
+import statistics
 import subprocess
 import tempfile
 import time
@@ -8,6 +10,8 @@ from contextlib import suppress
 from pathlib import Path
 
 import psutil
+from chromium import launch
+from playwright.sync_api import sync_playwright
 from support import BELT, GEARS, PALLOID, ROOT, SPLINE, T5, command, gearreport, write
 from timing import seconds
 
@@ -42,6 +46,28 @@ def library(folder, count):
     return folder
 
 
+def save_to_page(examples):
+    """The median seconds from saving a gear study to its new verdict in the browser."""
+    study, times = examples / "studies" / "gears-two-lobes.toml", []
+    pipes = {"stderr": subprocess.PIPE, "stdout": subprocess.DEVNULL, "encoding": "utf-8"}
+    with (
+        subprocess.Popen(command("serve", "--port", 0), cwd=examples, **pipes) as server,
+        sync_playwright() as playwright,
+    ):
+        announced = next(line for line in server.stderr if "Serving on" in line)
+        tab = launch(playwright).new_page(reduced_motion="reduce")
+        tab.goto(re.search(r"http://\S+", announced)[0] + "reports/gears-two-lobes/")
+        for teeth in range(26, 36, 2):
+            tab.wait_for_timeout(1000)
+            start = time.perf_counter()
+            study.write_text(re.sub(r"teeth = \d+", f"teeth = {teeth}", study.read_text()))
+            shown = f"document.querySelector('.gr-verdict')?.textContent.includes('of {teeth} and')"
+            tab.wait_for_function(shown)
+            times.append(time.perf_counter() - start)
+        server.terminate()
+    return statistics.median(times)
+
+
 def rows():
     yield "Work", "Target", "Measured"
     yield "`gearreport --help`", "0.3 s", f"{seconds(gearreport, '--help', runs=7):.2f} s"
@@ -50,7 +76,12 @@ def rows():
         for name in ("site", "studies"):
             shutil.copytree(ROOT / name, examples / name)
         shutil.copy(ROOT / "mkdocs.yml", examples)
-        yield "The example site, cold", "20 s", f"{seconds(cold_build, examples):.1f} s"
+        cold, count = cold_build(examples)[0], len(list(examples.glob("studies/*.toml")))
+        yield (
+            "The example site, cold, for each study",
+            "0.5 s",
+            f"{cold / count:.2f} s ({cold:.0f} s for {count})",
+        )
 
         def edit():
             with (examples / "studies" / "t5-hob-28.toml").open("a") as study:
@@ -58,6 +89,11 @@ def rows():
             gearreport("build", cwd=examples)
 
         yield "Rebuild after editing the T5 study", "4 s", f"{seconds(edit):.1f} s"
+        yield (
+            "From saving a gear study to its page, in `serve`",
+            "0.6 s",
+            f"{save_to_page(examples):.2f} s",
+        )
         few, _ = cold_build(library(Path(scratch, "few"), 20))
         many, memory = cold_build(library(Path(scratch, "many"), 200))
     yield "200 mixed studies against 20", "11×", f"{many / few:.1f}× ({many:.0f} s, {few:.1f} s)"

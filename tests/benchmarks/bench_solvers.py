@@ -3,7 +3,7 @@
 import numpy as np
 from drawings import dxf
 from sheets import add_clutter, gear_corners, loose_pieces
-from support import STUDIES, T5, solved
+from support import GEARS, STUDIES, T5, solved
 from timing import seconds
 
 from gearreport import solve
@@ -35,6 +35,15 @@ def rows():
     yield "A strict belt drive", "1 s", f"{belt:.2f} s"
     loaded = seconds(solve, STUDIES / "gears-loaded-ellipse.toml")
     yield "A gear pair under load", "0.5 s", f"{loaded:.2f} s"
+    strong = GEARS | {"transmission": {"ratio": -1, "sin": [-0.586]}}
+    few, many = (seconds(solved, strong, teeth=teeth) for teeth in (40, 400))
+    yield (
+        "400 teeth against 40, with a strong law",
+        "11×",
+        f"{many / few:.0f}× ({many:.2f} s, {few:.2f} s)",
+    )
+    jamming = seconds(solved, GEARS, addendum=1.4, tolerance=1e-6)
+    yield "A jamming pair at a tolerance of 1e-6", "3 s", f"{jamming:.1f} s"
     hobs = seconds(solve, STUDIES / "t5-hob-set.toml")
     yield "The T5 hob set for 21 to 114 teeth", "10 s", f"{hobs:.1f} s"
     sheet = large_sheet()

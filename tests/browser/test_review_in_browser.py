@@ -13,7 +13,7 @@ from drawings import dxf
 from playwright.sync_api import expect
 from reviewer import search, see_every_figure, visit
 from sheets import loose_pieces
-from support import GEARS, LINE, SPLINE, STUDIES, command, gearreport, write
+from support import BELT, GEARS, LINE, SPLINE, STUDIES, command, gearreport, write
 
 
 @pytest.mark.parametrize("way", ["file", "sub-path"])
@@ -147,3 +147,46 @@ def test_a_drawing_is_shown_as_read_also_when_it_is_refused(tab, example_site, f
     gearreport("build", status=2)
     visit(tab, folder / "public", "rough")
     expect(tab.locator(".gr-drawing .gr-flag")).to_have_count(32)
+
+
+def test_serve_keeps_the_scroll_position_and_the_gallery_catches_up(tab, folder):
+    write("studies/gears.toml", GEARS)
+    pipes = {"stderr": subprocess.PIPE, "stdout": subprocess.DEVNULL, "encoding": "utf-8"}
+    with subprocess.Popen(command("serve", "--port", 0), **pipes) as server:
+        try:
+            announced = next(line for line in server.stderr if "Serving on" in line)
+            address = re.search(r"http://\S+", announced)[0]
+            tab.goto(f"{address}reports/gears/")
+            tab.evaluate("scrollTo(0, 900)")
+            write("studies/gears.toml", GEARS, teeth=26, title="Renamed")
+            expect(tab.locator(".gr-verdict")).to_contain_text("26 and 26 teeth", timeout=60_000)
+            tab.wait_for_function("Math.abs(scrollY - 900) < 40")
+            saved = tab.request.get(f"{address}reports/gears/result.json").json()
+            assert saved["values"]["driver_teeth"] == 26
+            while "Renamed" not in tab.request.get(address).text():
+                assert server.poll() is None
+                tab.wait_for_timeout(300)
+            tab.goto("about:blank")
+        finally:
+            server.terminate()
+
+
+def test_figures_start_after_instant_navigation(tab, folder, host):
+    Path("public").mkdir()
+    address = host(folder / "public")
+    write("studies/gears.toml", GEARS, title="Gears")
+    write("studies/belt.toml", BELT, title="Belt")
+    Path("mkdocs.yml").write_text(
+        f"site_name: Shop\nsite_url: {address}/\nplugins: [search]\n"
+        "theme: {name: material, font: false, features: [navigation.instant]}\n"
+    )
+    gearreport("build")
+    tab.goto(f"{address}/")
+    tab.evaluate("window.isFirstLoad = true")
+    for slug in ("gears", "belt"):
+        tab.locator(f'.md-nav a[href$="reports/{slug}/"]').first.dispatch_event("click")
+        expect(tab.locator("h1")).to_have_text(slug.capitalize())
+        expect(tab.locator("#main-figure")).to_have_attribute("data-time", "0")
+        tab.locator("#ratio").scroll_into_view_if_needed()
+        expect(tab.locator("#ratio .main-svg").first).to_be_visible(timeout=30_000)
+    assert tab.evaluate("window.isFirstLoad"), "no page was loaded anew"

@@ -27,9 +27,9 @@ def stouter(rack, by):
 
 
 def test_the_class_is_looked_up_by_module():
-    assert tolerances_of("a", 5 / np.pi)[:3] == (0.011, 0.028, 0.007)
-    assert tolerances_of("aa", 2.5).profile == 0.006
-    assert tolerances_of("b", 2.51).profile == 0.028
+    assert tolerances_of("A", 5 / np.pi)[:3] == (0.011, 0.028, 0.007)
+    assert tolerances_of("AA", 2.5).profile == 0.006
+    assert tolerances_of("B", 2.51).profile == 0.028
 
 
 def test_a_coarser_class_has_a_narrower_range_inside_the_nominal_one():

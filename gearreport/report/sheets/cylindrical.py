@@ -123,7 +123,7 @@ def _data(at_work: HobAtWork, cuts: str) -> list[tuple[str, str]]:
         ("Least side relief", f"{blank.side_relief:.2f}°"),
         ("Bore", f"{hob.bore:g}"),
         ("Keyway, collars, steel", "to be agreed"),
-        ("Class, DIN 3968", (blank.keys.accuracy_class or "").upper() or "to be agreed"),
+        ("Class, DIN 3968", blank.keys.accuracy_class or "to be agreed"),
     ]
     errors, of_class = blank.errors, blank.tolerances
     if errors and (of_class or errors.profile):

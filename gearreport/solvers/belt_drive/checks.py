@@ -5,7 +5,7 @@ from (`law_fit_error`, `pitch_curve_fit_error`). They are convex, have a hub, cl
 give the law. The belt is nowhere bent too tightly, and stays taut, by itself or with an idler that
 has room to move. A toothed belt has a whole number of teeth and enough of them in mesh, and its
 grooves can be built at every bend. A roller chain is judged alike, on its rollers. Any holes leave
-a wall.
+a wall (`hub_wall`, `bolt_wall`).
 """
 
 from dataclasses import replace

@@ -5,7 +5,8 @@ they follow the table, formula or drawing that they were made from (`law_fit_err
 `pitch_curve_fit_error`). Turned through the whole cycle, the finished outlines neither jam nor
 part, and tips clear roots. No tooth is pointed, each axis has a hub round it, and friction cannot
 lock the pair. Open segments do all that over their whole span. Under a load, no nominal stress
-exceeds an allowable one that the study gives or that its material assumes. Any holes leave a wall.
+exceeds an allowable one that the study gives or that its material assumes (`driver_root_stress`,
+`driven_root_stress`). Any holes leave a wall (`hub_wall`, `bolt_wall`).
 """
 
 import numpy as np

@@ -9,6 +9,7 @@ import numpy as np
 
 from ...errors import InfeasibleError
 from ...geometry.arrays import TURN, Floats, GeometryError
+from ...geometry.distance import simplified
 from ...studies.gear_pair import MOST_SHIFT, GearPair
 from ..law import NAMES
 from ..parts import Blank, Parts, parts_of
@@ -24,6 +25,7 @@ from .teeth import Gear
 
 PHASES = 0.0, 1 / 2, 1 / 4, 3 / 4  # in pitches, in the order in which they are tried
 EASED_BENDS = 4.5, 6.0, 8.5, 12.0  # radii, in modules: a rack undercuts below 8.5
+FINEST_TURNED = 0.15  # of the checking tolerance: finer outlines are thinned to it for turning
 BLUNT_ENOUGH = 0.1  # modules: the thinnest tip that an automatic shift may leave
 CAP_HALVINGS = 6  # in the search for the largest shift that does
 MOST_SHORTENINGS = 16  # of a segment whose bodies collide
@@ -271,14 +273,17 @@ def _smaller_cutters(pair: CutPair) -> list[int | None] | None:
 
 def _best_placed(study: GearPair, layout: Layout) -> CutPair:
     """At a sharp bend it matters whether a tooth or a gap stands there."""
-    tried = []
+    tried, rough = [], replace(layout, tolerance=checking_tolerance(layout.module))
     for phase in PHASES if study.tooth_phase is None else [study.tooth_phase]:
         cut = _least_shifted if study.profile_shift == "auto" else _cut_pair
-        tried.append(cut(study, layout.shifted(phase).within_a_turn(), phase))
+        tried.append(cut(study, rough.shifted(phase).within_a_turn(), phase))
         is_round = not layout.rolling.law.symmetry
         if tried[-1].contact_ratio >= 1 or is_round:
             break
-    return max(tried, key=lambda pair: round(pair.contact_ratio, 3))
+    best = max(tried, key=lambda pair: round(pair.contact_ratio, 3))
+    if layout.tolerance == rough.tolerance:
+        return best
+    return _cut_pair(study, replace(best.layout, tolerance=layout.tolerance), best.phase)
 
 
 def _least_shifted(study: GearPair, layout: Layout, phase: float) -> CutPair:
@@ -330,7 +335,11 @@ def _usable_heights(layout: Layout, which: int) -> Floats:
 def _turned(study: GearPair, pair: CutPair) -> Meshing:
     layout = pair.layout
     interruptions = np.r_[pair.driving.interruptions(), pair.coasting.interruptions()]
-    window = FLANK_PLAY * study.backlash + SAMPLING_PLAY * layout.tolerance
+    gears, sag = pair.gears, FINEST_TURNED * checking_tolerance(layout.module)
+    if layout.tolerance < sag:
+        driver, driven = (replace(gear, outline=simplified(gear.outline, sag)) for gear in gears)
+        gears = driver, driven
+    window = FLANK_PLAY * study.backlash + SAMPLING_PLAY * max(layout.tolerance, 2 * sag)
     if len(interruptions):
         window += INTERRUPTED_PLAY * layout.module
     if study.rack:  # a curved flank's play varies, so none of it is sure
@@ -340,7 +349,7 @@ def _turned(study: GearPair, pair: CutPair) -> Meshing:
         play = study.backlash * min(TRIED_PLAY, STEEP_TRIED_PLAY * cosine)
     return turn_pair(
         layout.rolling,
-        pair.gears,
+        gears,
         np.pi * layout.module,
         window=window,
         interruptions=interruptions,

@@ -41,7 +41,7 @@ def worst_case(at_work: HobAtWork, name: str = "the hob") -> list[str]:
     source = ""
     if accuracy_class := at_work.blank.keys.accuracy_class:
         source = (
-            f" Class {accuracy_class.upper()} is from one public transcription of DIN 3968, with"
+            f" Class {accuracy_class} is from one public transcription of DIN 3968, with"
             " the"
             " module taken as pitch / π."
         )

@@ -1,0 +1,127 @@
+"""A site that follows its files. A study that is saved shows at once, ahead of the whole build."""
+
+import os
+import threading
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import chain
+from pathlib import Path
+
+from ..errors import GearreportError
+from ..studies.discovery import Found, discover
+from .bulk import with_bulk, without_bulk
+from .config import SiteConfig
+from .pages import pages
+from .plugin import CLOSES, OPENS
+from .site import build_site
+from .tree import Rendered, linked_to
+
+WATCHED = {".toml", ".csv", ".txt", ".tsv", ".xlsx", ".dxf", ".svg", ".md", ".yml", ".yaml"}
+QUIET = 2.0  # seconds without a save, after which the gallery and the search catch up
+
+Stamps = dict[Path, tuple[int, int]]
+
+
+@dataclass
+class LiveSite:
+    paths: Sequence[Path]
+    folder: Path
+    tell: Callable[[Rendered | str], None]
+    trouble: str = ""  # why there is no site at all
+    _version: int = 0
+    _rendered: Rendered | None = None
+    _stamps: Stamps = field(default_factory=dict)
+    _watched: list[Path] = field(default_factory=list)
+    # By address: reports that are newer than the folder's, and the versions that they are shown at.
+    _fresh: dict[str, dict[str, bytes]] = field(default_factory=dict)
+    _versions: dict[str, int] = field(default_factory=dict)
+    _due: float = float("inf")
+    _building: threading.Thread | None = None
+
+    def version(self, address: str) -> str:
+        """It changes when the page at this address should be loaded again."""
+        return str(self._versions.get(address.rpartition("/")[0], self._version))
+
+    def fresh(self, address: str) -> bytes | None:
+        folder, _, name = address.rpartition("/")
+        return self._fresh.get(folder, {}).get(name)
+
+    def follow(self) -> None:
+        """Look at the files once."""
+        stamps = self._stamped()
+        changed = {path for path, _ in stamps.items() ^ self._stamps.items()}
+        is_same_set, self._stamps = stamps.keys() == self._stamps.keys(), stamps
+        if changed and is_same_set and self._refreshed(changed):
+            self._due = time.monotonic() + QUIET
+        elif changed or not self._version:
+            self.wait()
+            self._due, self._watched = float("inf"), self._folders()
+            self._stamps = self._stamped()
+            self._build()
+            self._fresh, self._versions = {}, {}
+        elif time.monotonic() > self._due and not (self._building and self._building.is_alive()):
+            self._due, self._building = float("inf"), threading.Thread(target=self._build)
+            self._building.start()
+
+    def wait(self) -> None:
+        if self._building:
+            self._building.join()
+
+    def _build(self) -> None:
+        try:
+            self._rendered = build_site(self._studies(), self.folder)
+            self.trouble = ""
+            self.tell(self._rendered)
+        except GearreportError as error:
+            self.trouble = str(error)
+            self.tell(self.trouble)
+        self._version = time.time_ns()
+
+    def _studies(self) -> list[Found]:
+        return discover(self.paths or SiteConfig.here().studies)
+
+    def _refreshed(self, changed: set[Path]) -> bool:
+        """Whether the change was to one study, whose report is now new inside its old frame."""
+        if self.trouble or not (rendered := self._rendered) or len(changed) > 1:
+            return False
+        try:
+            (found,) = (found for found in self._studies() if found.path in changed)
+            address = f"reports/{found.slug}"
+            old = (self.folder / address / "index.html").read_text("utf-8")
+        except (GearreportError, ValueError, OSError):
+            return False
+        if OPENS not in old:  # another plugin has taken the comments out
+            return False
+        (page, _), *_ = pages([found], {}, in_use=len(rendered.cards))
+        source = linked_to(rendered.gallery, page.files["index.md"]).decode()
+        light, bulk = without_bulk(source.split("\n---\n", 1)[1])
+        report = with_bulk(rendered.to_html(light), bulk)
+        html = old.partition(OPENS)[0] + report + old.rpartition(CLOSES)[2]
+        self._fresh[address] = page.files | {"index.html": html.encode()}
+        self._versions[address] = time.time_ns()
+        return True
+
+    def _folders(self) -> list[Path]:
+        paths, docs = list(self.paths), None
+        with suppress(GearreportError):
+            config = SiteConfig.here()
+            paths, docs = paths or config.studies, config.docs
+        folders = [path if path.is_dir() else path.parent for path in paths]
+        folders = folders or [Path("studies" if Path("studies").is_dir() else "")]
+        return [*folders, docs] if docs else folders
+
+    def _stamped(self) -> Stamps:
+        """When each file that may feed the site was last saved."""
+        stamps = {}
+        for path in chain(map(Path, ("mkdocs.yml", "mkdocs.yaml")), *map(_files, self._watched)):
+            with suppress(OSError):
+                stamps[path] = path.stat().st_mtime_ns, path.stat().st_size
+        return stamps
+
+
+def _files(folder: Path) -> Iterator[Path]:
+    for at, folders, files in os.walk(folder):
+        folders[:] = [n for n in folders if n[0] != "." and not Path(at, n, "pyvenv.cfg").exists()]
+        yield from (Path(at, name) for name in files if Path(name).suffix.lower() in WATCHED)
