@@ -78,7 +78,8 @@ def with_lowest_versions(*arguments: str) -> int:
         python = Path(scratch, PYTHON.relative_to(VENV))
         tools = "pytest", "pytest-xdist", "hypothesis", "jsonschema"
         status = run(python, "-m", "pip", "install", "-q", "-e", ".", *pins, *tools)
-        return status or run(python, "-m", "pytest", *tests)
+        # The generated schema and reference follow the newest pydantic, letter for letter.
+        return status or run(python, "-m", "pytest", *tests, "-k", "not in_step")
 
 
 def in_an_editor() -> int:

@@ -8,6 +8,7 @@ const { TaploLsp } = require(path.resolve(process.argv[2], "node_modules/@taplo/
 const schema = pathToFileURL(path.join(__dirname, "../site/study.schema.json"));
 const pause = (ms) => new Promise((done) => setTimeout(done, ms));
 const discard = async (bytes) => bytes.length;
+globalThis.fetch = () => Promise.reject(new Error("this test uses no network"));
 
 async function main() {
   const waiting = new Map();
@@ -26,13 +27,12 @@ async function main() {
       stdout: discard,
       stderr: discard,
       stdErrAtty: () => false,
-      urlToFilePath: fileURLToPath,
+      urlToFilePath: (url) => (url.startsWith("file:") ? fileURLToPath(url) : "/"),
     },
     {
       onMessage({ id, method, params, result }) {
         if (!method) return waiting.get(id)?.(result);
-        // Without catalogues, so that it asks no host for anything.
-        const settings = params?.items?.map(() => ({ schema: { enabled: true, catalogs: [] } }));
+        const settings = params?.items?.map(() => ({ schema: { enabled: true, catalogs: [], associations: {}, links: false } }));
         if (id !== undefined) setTimeout(() => server.send({ jsonrpc: "2.0", id, result: settings ?? null }));
       },
     },
@@ -43,7 +43,10 @@ async function main() {
       waiting.set(id, done);
       server.send({ jsonrpc: "2.0", id, method, params });
     });
-  await ask("initialize", { capabilities: {} });
+  const workspace = { uri: pathToFileURL(path.resolve(process.argv[2])).href, name: "studies" };
+  await ask("initialize", { capabilities: {}, workspaceFolders: [workspace] });
+  server.send({ jsonrpc: "2.0", method: "initialized", params: {} });
+  await pause(1000);
 
   const cases = [
     ['kind = "gear-pair"\nba', "backlash"],

@@ -28,9 +28,10 @@ def _tables(model: type[BaseModel]) -> list[type[BaseModel]]:
 
 
 def schema() -> dict[str, Any]:
+    models = [kind.model for kind in KINDS.values()]  # which imports them
     for model in _tables(Table):
         model.model_rebuild()  # they are built late, which older pydantic does not do for a schema
-    references, shared = models_json_schema([(kind.model, "validation") for kind in KINDS.values()])
+    references, shared = models_json_schema([(model, "validation") for model in models])
     branches = [
         {
             "if": {"properties": {"kind": {"const": name}}, "required": ["kind"]},

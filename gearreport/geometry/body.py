@@ -43,12 +43,9 @@ class Body:
         shapely.prepare(self.polygon)
         self.winding = self.outward * (1 if self.polygon.exterior.is_ccw else -1)
         ends = xy(np.stack([self.outline[:-1], self.outline[1:]]))
-        low, high = ends.min(axis=0) - window, ends.max(axis=0) + window
-        self.edges = shapely.STRtree(shapely.box(*low.T, *high.T))
-        # No edge's box is larger than a cell, so its corners find all the cells that it touches.
-        self.cell = (high - low).max()
-        corners = [x[:, 0] + 1j * y[:, 1] for x in (low, high) for y in (low, high)]
-        self.cells = np.unique(self._cell_of(np.concatenate(corners)))
+        self.edges = shapely.STRtree(
+            shapely.box(*(ends.min(axis=0) - window).T, *(ends.max(axis=0) + window).T)
+        )
         self.horizon = self._horizon(window)
 
     def approach(self, groups: Points, motion: Motion) -> Approach:
@@ -104,17 +101,9 @@ class Body:
     def _is_under(self, points: Points, horizon: Floats) -> Any:
         return self.outward * abs(points) <= horizon[_sector(points, len(horizon))]
 
-    def _cell_of(self, points: Points) -> Indices:
-        column, row = (
-            np.floor(part / self.cell).astype(np.int64) for part in (points.real, points.imag)
-        )
-        return np.asarray((column << 32) + row)
-
     def _nearest(self, points: Points) -> tuple[Floats, Points]:
         """Each point's distance from the outline, and its normal there; infinite if far off."""
-        close = np.flatnonzero(np.isin(self._cell_of(points), self.cells))
-        point, edge = self.edges.query(shapely.points(xy(points[close])))
-        point = close[point]
+        point, edge = self.edges.query(shapely.points(xy(points)))
         reach = foot_on_edge(points[point], self.outline[edge], self.outline[edge + 1])[1]
         distance, normal = np.full(len(points), np.inf), np.zeros(len(points), dtype=complex)
         np.minimum.at(distance, point, reach)

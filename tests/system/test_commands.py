@@ -103,6 +103,10 @@ def test_the_reference_is_in_step_with_the_code(page):
     assert written.strip() == reference.PAGES[page]().strip(), f"gearreport schema --page {page}"
 
 
+def test_the_schema_is_printed_by_a_fresh_process():
+    assert len(json.loads(gearreport("schema").stdout)["anyOf"]) == len(KINDS)
+
+
 def test_the_published_schema_is_in_step_with_the_code():
     written = json.loads((ROOT / "site" / "study.schema.json").read_text(encoding="utf-8"))
     assert written == json.loads(gearreport("schema").stdout)
