@@ -8,6 +8,7 @@ import shapely
 
 from .arrays import TURN, Floats, Indices, Points, foot_on_edge, unit, xy
 from .distance import densified
+from .grid import EdgeGrid
 
 # These bound the memory, and the time spent on a pair that jams.
 PLACINGS_AT_ONCE = 400_000
@@ -42,10 +43,7 @@ class Body:
         self.polygon = shapely.Polygon(xy(outline))
         shapely.prepare(self.polygon)
         self.winding = self.outward * (1 if self.polygon.exterior.is_ccw else -1)
-        ends = xy(np.stack([self.outline[:-1], self.outline[1:]]))
-        self.edges = shapely.STRtree(
-            shapely.box(*(ends.min(axis=0) - window).T, *(ends.max(axis=0) + window).T)
-        )
+        self.edges = EdgeGrid(self.outline, window)
         self.horizon = self._horizon(window)
 
     def approach(self, groups: Points, motion: Motion) -> Approach:
@@ -103,7 +101,7 @@ class Body:
 
     def _nearest(self, points: Points) -> tuple[Floats, Points]:
         """Each point's distance from the outline, and its normal there; infinite if far off."""
-        point, edge = self.edges.query(shapely.points(xy(points)))
+        point, edge = self.edges.near(points)
         reach = foot_on_edge(points[point], self.outline[edge], self.outline[edge + 1])[1]
         distance, normal = np.full(len(points), np.inf), np.zeros(len(points), dtype=complex)
         np.minimum.at(distance, point, reach)

@@ -6,6 +6,7 @@ at the pole, x along the direction of travel, and y out of the work and into the
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -144,6 +145,10 @@ class CurvedCentrode(Centrode):
         chord = beyond * np.sinc(half_turn / np.pi) * unit(heading + half_turn)
         return point + chord, unit(heading + 2 * half_turn)
 
+    @cached_property
+    def _tangents(self) -> Points:
+        return unit(self.headings)
+
     def _between_nodes(self, arc: Any) -> tuple[Points, Floats]:
         """Points and headings by cubic Hermite interpolation."""
         k = np.minimum(np.searchsorted(self.arcs, arc, side="right"), len(self.arcs) - 1) - 1
@@ -159,7 +164,7 @@ class CurvedCentrode(Centrode):
             return values[k] + of_rise * rise + slopes
 
         return (
-            hermite(self.nodes, unit(self.headings[k]), unit(self.headings[k + 1])),
+            hermite(self.nodes, self._tangents[k], self._tangents[k + 1]),
             hermite(self.headings, self.curvatures[k], self.curvatures[k + 1]),
         )
 

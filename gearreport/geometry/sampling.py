@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .arrays import Curve, Floats, GeometryError, foot_on_edge, ranks
+from .arrays import Curve, Floats, GeometryError, Points, foot_on_edge, ranks
 
 CHORD_SHARE = 0.5  # of the tolerance; the rest is left for fitting arcs to the polyline
 MOST_POINTS = 1_000_000
 SPARE_CHORDS = 1.05  # a few more than the sag asks for, so that one round of splitting mostly does
-_PROBES = np.array([[0.0], [1 / 3], [2 / 3], [1.0]])
+_PROBES = np.array([[0.0], [1 / 3], [2 / 3]])
 
 
 def sample_runs(curve: Curve, runs: Sequence[Floats], tolerance: float) -> list[Floats]:
@@ -18,8 +18,8 @@ def sample_runs(curve: Curve, runs: Sequence[Floats], tolerance: float) -> list[
     high = np.concatenate([run[1:] for run in runs])
     found = list(runs)
     total = len(low)
-    for _ in range(24):
-        a, b, c, d = curve((low + _PROBES * (high - low)).ravel()).reshape(4, -1)
+    for _ in range(24 if total else 0):
+        a, b, c, d = _probed(curve, low, high)
         # At a third of its length a shallow arc has 8/9 of its full sag.
         sag = 9 / 8 * np.maximum(foot_on_edge(b, a, d)[1], foot_on_edge(c, a, d)[1])
         excess = sag / (CHORD_SHARE * tolerance)
@@ -37,6 +37,16 @@ def sample_runs(curve: Curve, runs: Sequence[Floats], tolerance: float) -> list[
         found.append(low[rank > 0])
     t = np.unique(np.concatenate(found))
     return np.split(t, np.searchsorted(t, [run[0] for run in runs[1:]]))
+
+
+def _probed(curve: Curve, low: Floats, high: Floats) -> tuple[Points, Points, Points, Points]:
+    """At both ends and the thirds of each chord. Most chords end where the next begins."""
+    is_last = np.r_[abs(high[:-1] - low[1:]) > 1e-12, True]
+    points = curve(np.r_[(low + _PROBES * (high - low)).ravel(), high[is_last]])
+    starts, first, second = points[: 3 * len(low)].reshape(3, -1)
+    ends = np.roll(starts, -1)
+    ends[is_last] = points[3 * len(low) :]
+    return starts, first, second, ends
 
 
 def sample(curve: Curve, t: Floats, tolerance: float) -> Floats:

@@ -48,7 +48,7 @@ def library(folder, count):
 
 def save_to_page(examples):
     """The median seconds from saving a gear study to its new verdict in the browser."""
-    study, times = examples / "studies" / "gears-two-lobes.toml", []
+    study, times = examples / "studies" / "gears-ellipse.toml", []
     pipes = {"stderr": subprocess.PIPE, "stdout": subprocess.DEVNULL, "encoding": "utf-8"}
     with (
         subprocess.Popen(command("serve", "--port", 0), cwd=examples, **pipes) as server,
@@ -56,8 +56,8 @@ def save_to_page(examples):
     ):
         announced = next(line for line in server.stderr if "Serving on" in line)
         tab = launch(playwright).new_page(reduced_motion="reduce")
-        tab.goto(re.search(r"http://\S+", announced)[0] + "reports/gears-two-lobes/")
-        for teeth in range(26, 36, 2):
+        tab.goto(re.search(r"http://\S+", announced)[0] + "reports/gears-ellipse/")
+        for teeth in range(29, 39, 2):
             tab.wait_for_timeout(1000)
             start = time.perf_counter()
             study.write_text(re.sub(r"teeth = \d+", f"teeth = {teeth}", study.read_text()))

@@ -2,11 +2,13 @@
 
 import numpy as np
 import pytest
+import shapely
 from motion import distances, involute
 from support import turn
 
 from gearreport.geometry.centrode import CurvedCentrode, RollingCircle
 from gearreport.geometry.chain import Chain
+from gearreport.geometry.grid import EdgeGrid
 from gearreport.tools.rack import Rack
 from gearreport.tools.shaper import ShaperCutter
 
@@ -69,3 +71,13 @@ def test_a_very_large_cutter_tends_to_the_rack():
     cutter = ShaperCutter(FLANK.moved(-1e7j), 10**7, 1e7)
     work = RollingCircle(20)
     assert cutter.cut(ALONG, work)[0] == pytest.approx(Rack(FLANK).cut(ALONG, work)[0], abs=1e-4)
+
+
+def test_the_grid_finds_every_edge_that_a_tree_finds():
+    random = np.random.default_rng(0)
+    polyline = np.cumsum(random.normal(size=(300, 2)) @ [1, 1j])
+    points = random.choice(polyline, 5000) + random.normal(size=(5000, 2)) @ [1, 1j]
+    grid = EdgeGrid(polyline, 0.2)
+    tree = shapely.STRtree(shapely.box(grid.left, grid.low, grid.right, grid.high))
+    wanted = tree.query(shapely.points(points.real, points.imag))
+    assert sorted(zip(*grid.near(points), strict=True)) == sorted(zip(*wanted, strict=True))
