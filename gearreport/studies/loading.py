@@ -109,7 +109,12 @@ def _validated(raw: dict[str, Any], origin: Origin) -> Study:
 def _sweepable(study: Study, key: str) -> Iterable[Problem]:
     steps = key.split(".")
     place: Any = study.model_dump(by_alias=True)
+    written: Any = study._origin.raw
     for depth, step in enumerate(steps):
+        if isinstance(written, str):  # a name that stands for a table, such as a material's
+            yield Problem(f"sweep.{key}", f'is inside a name; sweep "{".".join(steps[:depth])}"')
+            return
+        written = written.get(step) if isinstance(written, dict) else None
         known = keys_at(type(study), steps[:depth])
         if depth == 0:
             known = {
@@ -128,8 +133,9 @@ def _sweepable(study: Study, key: str) -> Iterable[Problem]:
         else:
             yield Problem(f"sweep.{key}", f"is no input of this study; {suggest(step, known)}")
             return
-    if isinstance(place, list | dict):
-        yield Problem(f"sweep.{key}", f'holds several values; name one of them, as "{key}.0"')
+    if isinstance(place, list | dict) and not isinstance(written, str):
+        first = next(iter(keys_at(type(study), steps)), 0) if isinstance(place, dict) else 0
+        yield Problem(f"sweep.{key}", f'holds several values; name one of them, as "{key}.{first}"')
 
 
 def _syntax_problem(error: tomllib.TOMLDecodeError, text: str) -> Problem:

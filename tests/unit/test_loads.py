@@ -158,3 +158,12 @@ def test_without_an_allowable_stress_there_are_figures_and_no_check():
 )
 def test_a_bad_load_is_refused(keys, words):
     assert words in refusal(ROUND, **keys)
+
+
+def test_materials_can_be_swept_by_name():
+    keys = ROUND | {"load": {"torque": 10, "material": "nylon"}}
+    rows = solved(keys, sweep={"load.material": ["acetal", "tempered-steel"]}).tables["sweep"]
+    assert [row["verdict"] for row in rows] == ["fail", "pass"]
+    assert 'sweep "load.material"' in refusal(
+        keys, sweep={"load.material.name": ["acetal", "bronze"]}
+    )

@@ -55,6 +55,10 @@ def test_the_curves_stand_at_input_zero_even_outside_the_span():
     assert_in_mesh(solved(SQUARE, span=[40, 200], profile_shift=0.2), square, 40, 200)
 
 
+def test_a_stretch_of_a_closed_law_keeps_its_ratio_key():
+    assert_in_mesh(solved(GEARS, span=[0, 100]), law(-1, [0.2]), 0, 100)
+
+
 def test_a_law_without_a_value_at_zero_says_where_the_output_starts():
     result = solved(SQUARE, span=[60, 240], teeth=40, transmission={"formula": "-1.5*log(phi)"})
     start = np.radians(result.values["output_at_start"])

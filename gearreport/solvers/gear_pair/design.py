@@ -1,6 +1,5 @@
-"""Both gears cut, and then turned in mesh."""
+"""The pair turned in mesh, and what is measured on it."""
 
-from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -8,26 +7,20 @@ from functools import cached_property
 import numpy as np
 
 from ...errors import InfeasibleError
-from ...geometry.arrays import TURN, Floats, GeometryError
+from ...geometry.arrays import TURN, Floats
 from ...geometry.distance import simplified
-from ...studies.gear_pair import MOST_SHIFT, GearPair
+from ...studies.gear_pair import GearPair
 from ..law import NAMES
 from ..parts import Blank, Parts, parts_of
-from .action import Action, action, pressure_angles, rack_angles
-from .centrodes import DRIVEN, DRIVER, Rolling
-from .flanks import AFTER, BEFORE
-from .layout import FEWEST_CUTTER_TEETH, FEWEST_SEGMENT_TEETH, Layout, checking_tolerance, lay_out
+from .action import pressure_angles, rack_angles
+from .centrodes import DRIVER, Rolling
+from .layout import FEWEST_SEGMENT_TEETH, Layout, checking_tolerance, lay_out
 from .loading import Loading, loading_of
 from .mesh import Meshing, turn_pair
-from .shaping import InvoluteCutter
-from .shifting import without_undercut
-from .teeth import Gear
+from .pair import CutPair, best_pair
 
-PHASES = 0.0, 1 / 2, 1 / 4, 3 / 4  # in pitches, in the order in which they are tried
 EASED_BENDS = 4.5, 6.0, 8.5, 12.0  # radii, in modules: a rack undercuts below 8.5
 FINEST_TURNED = 0.15  # of the checking tolerance: finer outlines are thinned to it for turning
-BLUNT_ENOUGH = 0.1  # modules: the thinnest tip that an automatic shift may leave
-CAP_HALVINGS = 6  # in the search for the largest shift that does
 MOST_SHORTENINGS = 16  # of a segment whose bodies collide
 SHORTENING = 1 / 30  # of its teeth, each time, and at least one
 
@@ -40,60 +33,6 @@ INTERRUPTED_PLAY = 0.05  # modules, where contact is interrupted: ten times the 
 # comes at half of it.
 TRIED_PLAY = 0.4  # of the backlash
 STEEP_TRIED_PLAY = 0.45  # times the cosine of the rack's angle, which is less from 27° on
-
-
-@dataclass(frozen=True)
-class CutPair:
-    layout: Layout
-    phase: float
-    gears: tuple[Gear, Gear]
-    driving: Action
-    coasting: Action
-
-    @property
-    def contact_ratio(self) -> float:
-        return min(self.driving.least_ratio, self.coasting.least_ratio)
-
-    @property
-    def tip_thickness(self) -> float:
-        return min(gear.tip_thickness.min() for gear in self.gears)
-
-    @property
-    def travel(self) -> tuple[float, float] | None:
-        """Of an open pair: the arc lengths in its span over which both sides are in contact."""
-        if not self.layout.travel:
-            return None
-        (first, last), actions = self.layout.travel, (self.driving, self.coasting)
-        first = max(first, *(action.arcs.min() for action in actions))
-        return first, min(last, *(action.arcs.max() for action in actions))
-
-    def gouge(self, which: int, cutter: InvoluteCutter) -> float:
-        return float(self.gouges(which, cutter).max())
-
-    def gouges(self, which: int, cutter: InvoluteCutter) -> Floats:
-        """At the top of both flanks of each gap."""
-        cutting = self.layout.cuttings[which]
-        corners = cutting.flank_tops(self.gears[which])
-        gouges = cutter.gouge(cutting.centrode, cutting.middles, corners)
-        if self.layout.travel:  # the outer flanks of the end gaps do not exist
-            gouges[0, BEFORE] = gouges[-1, AFTER] = -np.inf
-        return gouges
-
-    def fitting_cutter(self, which: int) -> int | None:
-        """The most teeth, up to those of the gear's own cutter, of one that spares the gear."""
-        cutter, rack = self.layout.cutters[which], self.layout.rack_of(which)
-        assert cutter
-        counts = range(FEWEST_CUTTER_TEETH, cutter.teeth + 1)
-        plain = replace(rack, tip_radius=None) if rack.tip_radius else rack  # one that always fits
-
-        def gouges(teeth: int) -> bool:
-            tried = cutter if teeth == cutter.teeth else plain.shaper_cutter(teeth)
-            return self.gouge(which, tried) > 0
-
-        if not gouges(cutter.teeth):
-            return cutter.teeth
-        first_to_gouge = bisect_left(counts, True, key=gouges)
-        return counts[first_to_gouge - 1] if first_to_gouge else None
 
 
 @dataclass(frozen=True)
@@ -255,81 +194,8 @@ def _designed(study: GearPair, layout: Layout) -> GearDesign:
 
 
 def _in_mesh(study: GearPair, layout: Layout) -> GearDesign:
-    pair = _best_placed(study, layout)
-    while not study.cutter_teeth and (smaller := _smaller_cutters(pair)):
-        pair = _best_placed(study, layout.with_cutters(smaller))
+    pair = best_pair(study, layout)
     return GearDesign(**vars(pair), study=study, meshing=_turned(study, pair))
-
-
-def _smaller_cutters(pair: CutPair) -> list[int | None] | None:
-    """Their tooth counts, if a cutter gouges and a smaller one is left to try."""
-    present = [cutter.teeth if cutter else None for cutter in pair.layout.cutters]
-    fitting = [
-        (pair.fitting_cutter(which) or FEWEST_CUTTER_TEETH) if teeth else None
-        for which, teeth in enumerate(present)
-    ]
-    return fitting if fitting != present else None
-
-
-def _best_placed(study: GearPair, layout: Layout) -> CutPair:
-    """At a sharp bend it matters whether a tooth or a gap stands there."""
-    tried, rough = [], replace(layout, tolerance=checking_tolerance(layout.module))
-    for phase in PHASES if study.tooth_phase is None else [study.tooth_phase]:
-        cut = _least_shifted if study.profile_shift == "auto" else _cut_pair
-        tried.append(cut(study, rough.shifted(phase).within_a_turn(), phase))
-        is_round = not layout.rolling.law.symmetry
-        if tried[-1].contact_ratio >= 1 or is_round:
-            break
-    best = max(tried, key=lambda pair: round(pair.contact_ratio, 3))
-    if layout.tolerance == rough.tolerance:
-        return best
-    return _cut_pair(study, replace(best.layout, tolerance=layout.tolerance), best.phase)
-
-
-def _least_shifted(study: GearPair, layout: Layout, phase: float) -> CutPair:
-    """Where the shift that removes the undercut would point a tooth, as much of it as does not."""
-
-    def capped(most: float) -> CutPair:
-        return _cut_pair(study, without_undercut(layout, most), phase)
-
-    blunt, pointed = 0.0, MOST_SHIFT * layout.module
-    thinnest = BLUNT_ENOUGH * layout.module
-    if (pair := capped(pointed)).tip_thickness >= thinnest:
-        return pair
-    best = _cut_pair(study, layout, phase)
-    for _ in range(CAP_HALVINGS):
-        most = (blunt + pointed) / 2
-        if (pair := capped(most)).tip_thickness >= thinnest:
-            blunt, best = most, pair
-        else:
-            pointed = most
-    return best
-
-
-def _cut_pair(study: GearPair, layout: Layout, phase: float) -> CutPair:
-    def cut(which: int) -> Gear:
-        addendum = study.addendum * layout.module + layout.shift_of(which)
-        usable = _usable_heights(layout, which) if any(layout.cutters) else None
-        return layout.cuttings[which].cut(addendum, usable, layout.tolerance)
-
-    try:
-        gears = cut(DRIVER), cut(DRIVEN)
-    except GeometryError as error:
-        raise InfeasibleError(
-            f"The gears cannot be cut: {error}. Raise `teeth`, or reduce the modulation."
-        ) from None
-    driving, coasting = (action(layout, *gears, driving=way) for way in (True, False))
-    return CutPair(layout, phase, gears, driving, coasting)
-
-
-def _usable_heights(layout: Layout, which: int) -> Floats:
-    """For each flank of this gear, the height that meets the foot of its mate's true flank.
-
-    A rack undercuts the root to make room for tips that reach further. A shaper cutter does not.
-    """
-    feet, gaps = -layout.cuttings[1 - which].generating.low, np.arange(layout.cuttings[which].gaps)
-    before, after = (layout.gap_taking(which, tooth) for tooth in (gaps - 1, gaps))
-    return np.c_[feet[before, AFTER], feet[after, BEFORE]]
 
 
 def _turned(study: GearPair, pair: CutPair) -> Meshing:

@@ -139,7 +139,8 @@ def open_law_of(keys: Transmission, span: Span) -> OpenLaw:
             "the law is not strictly monotonic: the output stops or turns back at an input of"
             f" {np.degrees(t[pace.argmin()]):.1f}°; leave that out of `span`, or add a steady term",
         )
-    if keys.ratio and abs(law.ratio / keys.ratio - 1) > CLOSED_TABLE_SLACK:
+    is_a_claim = keys.table or keys.formula  # beside harmonics, `ratio` is part of the law
+    if is_a_claim and keys.ratio and abs(law.ratio / keys.ratio - 1) > CLOSED_TABLE_SLACK:
         message = f"differs from the law's mean over the span, {law.ratio:.5g}; remove it"
         raise StudyError.at("transmission.ratio", message)
     if law.ratio > 0:
