@@ -151,6 +151,8 @@ class MadePart:
         way, outline = unit(self.blank.facing - self.blank.turn), self.blank.outline
         ray = shapely.LineString(xy(way * np.array([0, 2 * abs(outline).max()])))
         crossings = abs(from_xy(shapely.get_coordinates(ray & self._toothed.exterior)))
+        if not len(crossings):  # its axis is outside it, and it fails for that
+            return np.zeros(2, dtype=complex)
         crossing = way * (crossings.min() if self.blank.is_ring else crossings.max())
         near = abs(np.r_[crossing, outline[abs(outline - crossing) < 1.5 * self.depth]])
         if self.blank.is_ring:

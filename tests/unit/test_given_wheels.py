@@ -114,6 +114,12 @@ def test_every_roller_seats_without_overlap_and_the_span_is_whole_links(keys):
     assert 1269.9 < longest < 1270.002
 
 
+def test_an_axis_in_a_gap_leaves_no_hub():
+    driven = {"shape": "eccentric", "offset": 22, "teeth": 12}
+    result = solved(CHAIN, driver={"teeth": 12}, driven=driven, face_width=3)
+    assert failing(result)["hub_radius"].value < 0
+
+
 def test_a_chain_must_have_whole_links():
     form = {"form": {"standard": "08B"}}
     check = failing(solved(CHAIN, centre_distance=410, belt=form))["belt_teeth"]

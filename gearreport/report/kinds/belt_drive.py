@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...geometry.arrays import unit
+from ...result import plain
 from ...solvers.belt_drive.design import BeltDesign
 from ...solvers.belt_drive.drive import UPPER
 from ...solvers.belt_drive.spots import spots_of
@@ -43,7 +44,7 @@ def key_figures(design: BeltDesign) -> list[KeyFigure]:
         figures.append(
             key_figure(
                 "belt_to_order",
-                design.taut_length,
+                plain(design.taut_length),
                 "Chain to order" if design.study.belt.is_chain else "",
                 1,
             )

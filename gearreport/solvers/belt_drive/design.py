@@ -114,8 +114,12 @@ class BeltDesign:
 
     @property
     def hub_radius(self) -> float:
-        """From an axis to the nearest point of its rim."""
-        return float(min(abs(outline).min() for outline in self.outlines))
+        """From an axis to the nearest point of its rim; negative if it lies in a groove."""
+        radii = []
+        for outline in self.outlines:
+            goes_round = abs(np.angle(outline[1:] * outline[:-1].conj()).sum()) > np.pi
+            radii.append(abs(outline).min() if goes_round else -abs(outline).min())
+        return float(min(radii))
 
     @cached_property
     def _wrapped(self) -> list[tuple[Wheel, Floats, Floats]]:
