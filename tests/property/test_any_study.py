@@ -78,7 +78,7 @@ def places(node):
     for key, value in node.items() if isinstance(node, dict) else enumerate(node):
         if isinstance(value, dict | list):
             yield from places(value)
-        elif not isinstance(value, str):
+        elif value is not None and not isinstance(value, str):
             yield node, key
 
 
