@@ -9,7 +9,7 @@ from ..geometry.arcs import mapped
 from ..geometry.arrays import TURN, Floats, GeometryError, Points, unit
 from ..geometry.chain import Chain
 from ..judging import Limit
-from .form import ASSUMED_SHARE, SKIM_SHARE, MarksAt, ToothForm
+from .form import ASSUMED_SHARE, OF_THE_CUT, OF_THE_HOB, SKIM_SHARE, MarksAt, ToothForm
 from .gap import FLANK, LAND, Gap
 
 FLANK_HEIGHTS = 0.25, 0.8  # of the depth: a drawing does not name its flank
@@ -44,13 +44,8 @@ class CarriedForm(DrawnForm):
         "shift",
         "depth",
         "form_error",
-        "root_leftover",
-        "land_skim",
-        "tip_edge_angle",
-        "cut_depth",
-        "cut_outside_diameter",
-        "cutting_marks",
-        "needed_length",
+        *OF_THE_CUT,
+        *OF_THE_HOB,
     )
 
     def gap(self, teeth: int) -> Gap:

@@ -26,6 +26,10 @@ SKIM_SHARE = (
     0.005  # of the pitch, off the radius: on T5, the tolerance of a small pulley's diameter
 )
 
+# The columns of a range table that follow a form's own measures.
+OF_THE_CUT = "root_leftover", "land_skim", "tip_edge_angle", "cut_depth", "cut_outside_diameter"
+OF_THE_HOB = "cutting_marks", "needed_length"
+
 MarksAt: TypeAlias = Callable[[Points], Floats]  # the height of a tool's marks near these points
 
 

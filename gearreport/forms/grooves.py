@@ -8,7 +8,7 @@ import numpy as np
 from ..geometry.arrays import GeometryError, cross, dot, unit
 from ..geometry.chain import Chain
 from ..judging import ASSUMED, Limit
-from .form import ASSUMED_SHARE, SKIM_SHARE, ToothForm
+from .form import ASSUMED_SHARE, OF_THE_CUT, OF_THE_HOB, SKIM_SHARE, ToothForm
 from .gap import FLANK, FLOOR, ROOT, ROUNDING, Gap
 
 ASSUMED_ANGLE = 1.5  # degrees either way, as the paper gives for T5
@@ -29,14 +29,9 @@ class Groove(ToothForm):
         "rounding_height",
         "chord_angle",
         "form_error",
-        "root_leftover",
-        "land_skim",
-        "tip_edge_angle",
-        "cut_depth",
-        "cut_outside_diameter",
+        *OF_THE_CUT,
         "flank_error",
-        "cutting_marks",
-        "needed_length",
+        *OF_THE_HOB,
     )
 
     def outside_diameter(self, teeth: int) -> float:

@@ -11,7 +11,15 @@ from ..geometry.centrode import RollingCircle, RollingLine
 from ..geometry.chain import Chain
 from ..geometry.roots import root_between
 from ..judging import Limit
-from .form import ASSUMED_SHARE, FLANK_SHARE, FLANK_TOLERANCE, SKIM_SHARE, ToothForm
+from .form import (
+    ASSUMED_SHARE,
+    FLANK_SHARE,
+    FLANK_TOLERANCE,
+    OF_THE_CUT,
+    OF_THE_HOB,
+    SKIM_SHARE,
+    ToothForm,
+)
 from .gap import FLANK, FLOOR, LAND, ROOT, Gap, RingGap
 
 # The dedendum and the tip radius of each basic rack of ISO 53, in modules.
@@ -127,13 +135,8 @@ class Involute(ToothForm):
         "depth",
         "form_error",
         "flank_error",
-        "root_leftover",
-        "land_skim",
-        "tip_edge_angle",
-        "cut_depth",
-        "cut_outside_diameter",
-        "cutting_marks",
-        "needed_length",
+        *OF_THE_CUT,
+        *OF_THE_HOB,
     )
 
     @property

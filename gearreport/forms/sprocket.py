@@ -9,7 +9,7 @@ from ..geometry.arrays import GeometryError, Points, unit, wrapped
 from ..geometry.chain import Chain
 from ..geometry.distance import distance_to
 from ..judging import Limit
-from .form import MarksAt, ToothForm
+from .form import OF_THE_CUT, OF_THE_HOB, MarksAt, ToothForm
 from .gap import FLANK, ROOT, Gap
 
 WIDENING = {"least": 0.0, "mean": 0.5, "greatest": 1.0}
@@ -34,13 +34,8 @@ class RollerSeats(ToothForm):
         "depth",
         "form_error",
         "roller_clearance",
-        "root_leftover",
-        "land_skim",
-        "tip_edge_angle",
-        "cut_depth",
-        "cut_outside_diameter",
-        "cutting_marks",
-        "needed_length",
+        *OF_THE_CUT,
+        *OF_THE_HOB,
     )
 
     def usual_rolling_diameter(self, gap: Gap) -> float:

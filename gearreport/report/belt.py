@@ -16,10 +16,9 @@ from ..solvers.law import NAMES
 from ..solvers.spot import Spot
 from .moving import Player, Switch, mark_spots, rounded
 from .parts import draw_holes
-from .view import View
+from .view import STYLES, View
 
 NORMALS = np.linspace(0, TURN, 721)
-STYLES = "gr-work", "gr-tool"
 MARKS = 48  # along a belt without teeth
 MARK = 0.012  # its height, in radii of the driver
 TOOTH_SHARE = 0.88  # of its groove, each way: the belt's tooth is drawn, not computed

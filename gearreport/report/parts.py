@@ -11,9 +11,8 @@ from ..geometry.mesh import extruded
 from ..solvers.parts import Loop, MadePart, Parts
 from .downloads import Download, dxf_bytes, new_dxf, stl, svg_loop, svg_of
 from .step import step
-from .view import View
+from .view import STYLES, View
 
-STYLES = "gr-work", "gr-tool"
 GROUP = "The parts"
 
 

@@ -32,6 +32,9 @@ _PLAIN_STYLE = (
 Sketch: TypeAlias = list[tuple[Points, str]]  # a design in a few outlines, each with its style
 
 
+STYLES = "gr-work", "gr-tool"  # of the driver and the driven part
+
+
 def round_number(limit: float) -> float:
     """The largest of 1, 2, 5, 10, 20 and so on that is no greater than the limit."""
     decade = 10 ** np.floor(np.log10(limit))

@@ -13,11 +13,11 @@ from ...solvers.belt_drive.tangents import Tangents
 from ...solvers.belt_drive.wheels import bend_radius, least_radius, pitch_curve, rim
 from ...solvers.law import NAMES
 from ...solvers.solution import Solution
-from ..belt import NORMALS, STYLES, belt_player, draw_hollows, working_idler
+from ..belt import NORMALS, belt_player, draw_hollows, working_idler
 from ..charts import Chart, cycle_chart, speed_chart
 from ..exhibit import Exhibit, KeyFigure, key_figure, span_of
 from ..inputs import as_used
-from ..view import Sketch, View
+from ..view import STYLES, Sketch, View
 
 SLACK_IN_MILLIMETRES = 0.05  # from here on; less is charted in micrometres
 MOST_SHOWN_POSITIONS = 2900  # eight turns of a belt drive; of a longer cycle the start is shown

@@ -18,9 +18,8 @@ from ..inputs import as_used
 from ..moving import Player, Switch, mark_spots, rounded
 from ..parts import draw_holes
 from ..stresses import colour_teeth, load_charts
-from ..view import Sketch, View
+from ..view import STYLES, Sketch, View
 
-STYLES = "gr-work", "gr-tool"
 # In modules.
 RING_RIM = 2
 CLOSE_UP = np.array([-5 - 4.5j, 5 + 4.5j])  # about the pole

@@ -51,7 +51,7 @@ class BeltDesign:
         """As it runs, which for a chain is on the rollers."""
         return self.sizing.running(self.smooth)
 
-    @property
+    @cached_property
     def speeds(self) -> Floats:
         """Of the pitch curves, over the cycle."""
         return self.smooth.law.speed(self.drive.cycle)
@@ -96,7 +96,7 @@ class BeltDesign:
     def teeth(self) -> tuple[int, int] | None:
         return self.sizing.teeth
 
-    @property
+    @cached_property
     def taut_length(self) -> float | None:
         """The belt that is just taut at the tightest moment, round the idler too."""
         return self.sizing.taut_length(self.drive) if self.drive.has_belt else None
@@ -144,7 +144,7 @@ class BeltDesign:
             return None
         return round(float(self.arcs_of_contact.min() / pitch), 9)
 
-    @property
+    @cached_property
     def arcs_of_contact(self) -> Floats:
         """Over the cycle, with a row for each pulley."""
         arcs = []
