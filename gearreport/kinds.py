@@ -15,6 +15,7 @@ class Kind:
     name: str
     heading: str
     headline: tuple[str, ...]  # the values that a sweep shows by default
+    is_slow: bool = False  # whether its report takes seconds, so that a build starts with it
 
     @property
     def module(self) -> str:
@@ -42,8 +43,10 @@ class Kind:
 KINDS = {
     kind.name: kind
     for kind in (
-        Kind("hob-range", "Hob ranges", ("min_teeth", "max_teeth", "rolling_diameter")),
-        Kind("hob-set", "Hob sets", ("hobs", "least_margin")),
+        Kind(
+            "hob-range", "Hob ranges", ("min_teeth", "max_teeth", "rolling_diameter"), is_slow=True
+        ),
+        Kind("hob-set", "Hob sets", ("hobs", "least_margin"), is_slow=True),
         Kind("rack-profile", "Rack profiles", ("rolling_radius", "form_diameter", "leftover")),
         Kind("cutter-profile", "Shaper cutters", ("cutter_teeth", "leftover", "cutter_tip_width")),
         Kind("palloid-hob", "Conical hobs", ("least_tip_width", "crowning_toe", "crowning_heel")),

@@ -2,6 +2,7 @@
 
 from cmath import phase
 from collections.abc import Callable
+from functools import cache
 from itertools import pairwise
 from math import cos, sin, tan
 from typing import Any
@@ -99,12 +100,13 @@ def bulges(points: Points, tolerance: float) -> tuple[Points, Floats]:
     stay within the tolerance of the points and of the chords.
     """
     listed = points.tolist()  # most arcs span a few points, where plain Python beats numpy
-    stops = _longest_steps(
-        len(listed), lambda i, j: _bulge(listed[i : j + 1], tolerance) is not None
-    )
-    return points[stops], np.array(
-        [_bulge(listed[i : j + 1], tolerance) for i, j in pairwise(stops)]
-    )
+
+    @cache
+    def between(first: int, last: int) -> float | None:
+        return _bulge(listed[first : last + 1], tolerance)
+
+    stops = _longest_steps(len(listed), lambda first, last: between(first, last) is not None)
+    return points[stops], np.array([between(*ends) for ends in pairwise(stops)])
 
 
 def _bulge(points: list[complex], tolerance: float) -> float | None:
@@ -119,17 +121,20 @@ def _bulge(points: list[complex], tolerance: float) -> float | None:
         return 0.0
     apex = min(local[1:-1], key=lambda point: abs(point.real - 0.5))
     half = phase((1 - apex) * apex.conjugate())
-    sine, cosine = sin(half), cos(half)
-
-    def miss(point: complex) -> float:
-        """Distance from the circle through 0 and 1, in a form that survives no curvature."""
-        return abs(sine * (abs(point) ** 2 - point.real) - cosine * point.imag)
-
-    fits = (
-        miss(b) <= VERTEX_SHARE * allowed and miss((a + b) / 2) <= CHORD_MIDDLE_SHARE * allowed
-        for a, b in pairwise(local)
-    )
-    return tan(half / 2) if abs(half) <= WIDEST_HALF_TURN and all(fits) else None
+    if abs(half) > WIDEST_HALF_TURN:
+        return None
+    # With h half the turn, a point p misses the circle through 0 and 1 by the real part of
+    # conj(p) (p sin h - sin h - i cos h). This form holds even where the arc is straight.
+    sine, slant = sin(half), complex(sin(half), cos(half))
+    at_vertex, at_middle = VERTEX_SHARE * allowed, CHORD_MIDDLE_SHARE * allowed
+    for before, vertex in pairwise(local):
+        middle = (before + vertex) / 2
+        if (
+            abs((vertex.conjugate() * (sine * vertex - slant)).real) > at_vertex
+            or abs((middle.conjugate() * (sine * middle - slant)).real) > at_middle
+        ):
+            return None
+    return tan(half / 2)
 
 
 def _longest_steps(count: int, fits: Callable[[int, int], bool]) -> list[int]:

@@ -36,7 +36,7 @@ def wrapped(angle: Any) -> Any:
 
 
 def xy(points: Points) -> Floats:
-    return np.stack([points.real, points.imag], axis=-1)
+    return np.array(points, dtype=complex)[..., None].view(float)
 
 
 def from_xy(coordinates: Any) -> Points:
@@ -54,6 +54,16 @@ def foot_on_edge(point: Any, start: Any, end: Any) -> tuple[Floats, Floats]:
 def slab(edge: Points, back: float) -> Points:
     """The closed outline between an edge and a level back."""
     return np.r_[edge, edge[[-1, 0]].real + 1j * back, edge[0]]
+
+
+def preceding(values: NDArray[Any]) -> NDArray[Any]:
+    """What comes before each value, round a loop."""
+    return np.concatenate([values[-1:], values[:-1]])
+
+
+def following(values: NDArray[Any]) -> NDArray[Any]:
+    """What comes after each value, round a loop."""
+    return np.concatenate([values[1:], values[:1]])
 
 
 def runs_of(mask: NDArray[Any]) -> list[tuple[int, int]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,8 @@ from .sampling import sample
 
 CORNER = "corner"
 JOIN = 0.002  # mm between two drawn ends that still count as one point
-_FEW_PAIRS = 50_000  # of point and segment: up to here, trying them all is quickest
+_PAIRS_AT_ONCE = 50_000  # of point and segment: this bounds the memory
+_NO_TURN = 1e-100  # radians: a line, without dividing by zero
 
 
 @dataclass(frozen=True)
@@ -88,11 +90,18 @@ class Chain:
     def segment(self, t: Any) -> Indices:
         return np.minimum(np.maximum(np.asarray(t).astype(int), 0), len(self) - 1)
 
+    @cached_property
+    def _direction(self) -> Points:
+        return unit(self.heading)
+
     def _along(self, index: Any, share: Any) -> tuple[Points, Points]:
+        """An arc's chord leaves at half its turn, and is shorter than the arc by sin x / x."""
         half = self.turn[index] * share / 2
-        chord = self.length[index] * share * np.sinc(half / np.pi)
-        heading = self.heading[index]
-        return self.start[index] + chord * unit(heading + half), 1j * unit(heading + 2 * half)
+        half = np.where(half == 0, _NO_TURN, half)
+        swing = unit(half)
+        towards = self._direction[index] * swing
+        chord = self.length[index] * share * (swing.imag / half)
+        return self.start[index] + chord * towards, 1j * towards * swing
 
     def at(self, t: Any) -> tuple[Points, Points]:
         """Points and unit normals."""
@@ -163,35 +172,39 @@ class Chain:
             self.label[index],
         )
 
+    @cached_property
+    def _middles(self) -> tuple[Points, Points]:
+        return self._along(slice(None), 0.5)
+
     def nearest(self, points: Points) -> tuple[Floats, Floats]:
         """Parameter of the nearest place to each point, and the distance: negative in material."""
-        if len(points) * len(self) < _FEW_PAIRS:
-            index, along, distance = self._nearest(points)
-            return index + along, distance
-        # Points come in order along a curve, so few segments are near each batch of them.
-        middles, found = self._along(slice(None), 0.5)[0], []
-        for batch in np.array_split(points, 1 + len(points) // 48):
-            centre = batch.mean()
-            away = abs(middles - centre)
-            limit = away.min() + 2 * abs(batch - centre).max() + 1e-9
-            near = np.flatnonzero(~(away - self.length / 2 > limit))
-            index, along, distance = self[near]._nearest(batch)
-            found.append(np.stack([near[index] + along, distance]))
-        t, distance = np.concatenate(found, axis=1)
-        return t, distance
-
-    def _nearest(self, points: Points) -> tuple[Indices, Floats, Floats]:
-        middle, normal = self._along(slice(None), 0.5)
-        local = (points[:, None] - middle) * (1j * normal.conj())
-        length = np.maximum(self.length, 1e-30)
-        bend = np.where(np.abs(self.turn) > 1e-12, self.turn, 1e-12) / length
-        angle = np.arctan2(bend * local.real, 1 - bend * local.imag)
-        share = np.where(self.length > 0, np.clip(angle / (bend * length), -0.5, 0.5), 0.0)
-        half = self.turn * share / 2
-        reach = np.abs(local - self.length * share * np.sinc(half / np.pi) * unit(half))
+        point, segment = self._pairs_to_try(points)
+        along = self._foot(segment, points[point])
+        foot, normals = self._along(segment, along)
+        away = points[point] - foot
         # A corner wins a tie with its neighbours: only its middle normal tells the side reliably.
-        index = (reach - 1e-11 * (self.length == 0)).argmin(axis=1)
-        rows = np.arange(len(points))
-        along = share[rows, index] + 0.5
-        foot, normals = self._along(index, along)
-        return index, along, np.copysign(reach[rows, index], dot(normals, points - foot))
+        rank = abs(away) - 1e-11 * (self.length[segment] == 0)
+        best = np.lexsort((rank, point))[np.searchsorted(point, np.arange(len(points)))]
+        distance = np.copysign(abs(away[best]), dot(normals[best], away[best]))
+        return segment[best] + along[best], distance
+
+    def _pairs_to_try(self, points: Points) -> tuple[Indices, Indices]:
+        """Of a point and a segment that may come nearer to it than the nearest middle of any."""
+        at_once, pairs = max(_PAIRS_AT_ONCE // len(self), 1), []
+        for first in range(0, max(len(points), 1), at_once):
+            away = abs(points[first : first + at_once, None] - self._middles[0])
+            is_far = away - self.length / 2 > away.min(axis=1, keepdims=True) + 1e-9
+            point, segment = np.nonzero(~is_far)
+            pairs.append((first + point, segment))
+        point, segment = map(np.concatenate, zip(*pairs, strict=True))
+        return point, segment
+
+    def _foot(self, segment: Indices, points: Points) -> Floats:
+        """How far along each segment, from 0 to 1, it is nearest to its point."""
+        middle, normal = (column[segment] for column in self._middles)
+        length, turn = self.length[segment], self.turn[segment]
+        local = (points - middle) * (1j * normal.conj())
+        turn = np.where(abs(turn) > 1e-12, turn, 1e-12)
+        bend = turn / np.maximum(length, 1e-30)
+        angle = np.arctan2(bend * local.real, 1 - bend * local.imag)
+        return 0.5 + np.where(length > 0, np.clip(angle / turn, -0.5, 0.5), 0.0)

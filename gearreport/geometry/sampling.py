@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .arrays import Curve, Floats, GeometryError, Points, foot_on_edge, ranks
+from .arrays import Curve, Floats, GeometryError, Points, following, foot_on_edge, ranks
 
 CHORD_SHARE = 0.5  # of the tolerance; the rest is left for fitting arcs to the polyline
 MOST_POINTS = 1_000_000
@@ -41,10 +41,10 @@ def sample_runs(curve: Curve, runs: Sequence[Floats], tolerance: float) -> list[
 
 def _probed(curve: Curve, low: Floats, high: Floats) -> tuple[Points, Points, Points, Points]:
     """At both ends and the thirds of each chord. Most chords end where the next begins."""
-    is_last = np.r_[abs(high[:-1] - low[1:]) > 1e-12, True]
-    points = curve(np.r_[(low + _PROBES * (high - low)).ravel(), high[is_last]])
+    is_last = np.append(abs(high[:-1] - low[1:]) > 1e-12, True)
+    points = curve(np.append(low + _PROBES * (high - low), high[is_last]))
     starts, first, second = points[: 3 * len(low)].reshape(3, -1)
-    ends = np.roll(starts, -1)
+    ends = following(starts)
     ends[is_last] = points[3 * len(low) :]
     return starts, first, second, ends
 

@@ -19,12 +19,17 @@ from .arrays import (
     Points,
     cross,
     dot,
+    following,
     foot_on_edge,
     from_xy,
+    preceding,
     xy,
 )
 
 HAIRPIN = 2.8  # radians: no real corner of a tooth turns back this far
+# Where a curve runs back over itself, crossings in floating point can be missed, and two faces then
+# merge. On a grid none is missed. This one is about a picometre, and exact in binary.
+GRID = 2.0**-30  # mm
 
 
 @dataclass(frozen=True)
@@ -60,16 +65,17 @@ def trim(
     points = _evaluate(strands, owner[run_of], t)
     if not np.isfinite(points).all():
         raise GeometryError("the envelope runs off to infinity")
-    distinct = np.flatnonzero(np.r_[True, (abs(np.diff(points)) > 1e-10) | (np.diff(run_of) > 0)])
-    ring = _face(points[distinct], run_of[distinct], seed, clockwise, hole)
+    on_grid = np.round(points / GRID) * GRID
+    distinct = np.flatnonzero(np.append(True, (np.diff(on_grid) != 0) | (np.diff(run_of) > 0)))
+    ring = _face(on_grid[distinct], run_of[distinct], seed, clockwise, hole)
 
-    edge = _edges_under(ring, points[distinct], run_of[distinct])
+    edge = _edges_under(ring, on_grid[distinct], run_of[distinct])
     tail, head = distinct[edge + 1] - 1, distinct[edge + 1]
-    forward = dot(points[head] - points[tail], np.diff(ring)) > 0
-    step = edge - np.roll(edge, 1)
-    carries_on = (forward == np.roll(forward, 1)) & ((step == 0) | (step == 2 * forward - 1))
+    forward = dot(on_grid[head] - on_grid[tail], np.diff(ring)) > 0
+    step = edge - preceding(edge)
+    carries_on = (forward == preceding(forward)) & ((step == 0) | (step == 2 * forward - 1))
     first = np.flatnonzero(~carries_on) if not carries_on.all() else np.array([0])
-    last = (np.roll(first, -1) - 1) % len(edge)
+    last = (following(first) - 1) % len(edge)
 
     def parameter(at: Indices, vertex: Points) -> Floats:
         share = foot_on_edge(vertex, points[tail[at]], points[head[at]])[0]
@@ -128,7 +134,7 @@ def _face(points: Points, run_of: Indices, seed: complex, clockwise: bool, hole:
     drawn = np.bincount(run_of)[run_of] > 1
     indices = np.unique(run_of[drawn], return_inverse=True)[1]
     lines = shapely.multilinestrings(shapely.linestrings(xy(points[drawn]), indices=indices))
-    faces = shapely.get_parts(shapely.polygonize([shapely.union_all(lines)]))
+    faces = shapely.get_parts(shapely.polygonize([shapely.union_all(lines, grid_size=GRID)]))
     faces = faces[shapely.contains_xy(faces, seed.real, seed.imag)]
     if not len(faces) or (hole and not faces[0].interiors):
         raise GeometryError("the tool leaves no closed outline")
@@ -147,7 +153,7 @@ def _edges_under(ring: Points, points: Points, run_of: Indices) -> Indices:
     near = near.clip(0, len(real) - 1)
     miss = np.where(real[near], foot_on_edge(middle, points[near], points[near + 1])[1], np.inf)
     edge = near[miss.argmin(axis=0), np.arange(len(middle))]
-    for k in np.flatnonzero(miss.min(axis=0) > 1e-10):  # edges between two crossings
+    for k in np.flatnonzero(miss.min(axis=0) > 2 * GRID):  # edges between two crossings
         edge[k] = np.where(
             real, foot_on_edge(middle[k], points[:-1], points[1:])[1], np.inf
         ).argmin()
@@ -161,13 +167,11 @@ def _sharpen(
 
     Where the curves only graze each other the chords' crossing stays: it is within tolerance.
     """
-    owner = np.tile(np.r_[np.roll(strand, 1), strand], 2)
-    start = np.stack([np.roll(spans[1], 1), spans[0]])
+    owner = np.concatenate([preceding(strand), strand] * 2)
+    start = np.stack([preceding(spans[1]), spans[0]])
     t, delta = start, 1e-7
     for _ in range(5):
-        here, ahead = _evaluate(strands, owner, np.r_[t.ravel(), t.ravel() + delta]).reshape(
-            2, 2, -1
-        )
+        here, ahead = _evaluate(strands, owner, np.append(t, t + delta)).reshape(2, 2, -1)
         reached, miss = t, here[1] - here[0]
         speed = (ahead - here) / delta
         area = cross(speed[0], speed[1])
@@ -178,7 +182,7 @@ def _sharpen(
             clean, area, np.inf
         )
         t = np.clip(t + step, start - 1, start + 1)
-    moved = np.stack([reached[1], np.roll(reached[0], -1)])
+    moved = np.stack([reached[1], following(reached[0])])
     ordered = (moved[1] - moved[0]) * (spans[1] - spans[0]) > 0
-    good = (abs(miss) < 1e-8) & (abs(here[0] - corners) < 2 * slack) & ordered & np.roll(ordered, 1)
-    return np.where([good, np.roll(good, -1)], moved, spans), np.where(good, here[0], corners)
+    good = (abs(miss) < 1e-8) & (abs(here[0] - corners) < 2 * slack) & ordered & preceding(ordered)
+    return np.where([good, following(good)], moved, spans), np.where(good, here[0], corners)

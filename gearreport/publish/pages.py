@@ -1,5 +1,7 @@
 """Every study's page: from the cache, or solved and drawn."""
 
+import tomllib
+from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from hashlib import sha256
@@ -7,6 +9,7 @@ from importlib import import_module
 from pathlib import Path
 
 from ..errors import GearreportError, Problem, StudyError
+from ..kinds import KINDS
 from ..progress import listener
 from ..report.card import Page
 from ..report.overview import error_page
@@ -44,7 +47,7 @@ def pages(
     """
 
     def all_pages() -> Iterator[tuple[Page, StudyError | None]]:
-        jobs = []
+        jobs: deque[PageJob] = deque()
         for found in studies:
             job = PageJob(found, baseline.get(found.slug))
             try:
@@ -54,6 +57,8 @@ def pages(
                 continue
             if page := cache.fetch(job.key(origin), origin):
                 yield page, None
+            elif _is_slow(origin):  # or one core would still be at it when the others are done
+                jobs.appendleft(job)
             else:
                 jobs.append(job)
         yield from in_parallel(_make, jobs)
@@ -64,6 +69,13 @@ def pages(
         if report:
             report("Studies", done, len(studies))
     cache.prune(max(len(studies), in_use))
+
+
+def _is_slow(origin: Origin) -> bool:
+    try:
+        return KINDS[tomllib.loads(origin.text)["kind"]].is_slow
+    except (ValueError, LookupError, TypeError, RecursionError):  # its page will say what is wrong
+        return False
 
 
 def warm_up() -> None:

@@ -70,13 +70,21 @@ def in_the_part(view: View, first: Frame, link: str, tool_name: str) -> None:
 
 def range_chart(counts: list[Count], lanes: Lanes, chosen: int, link: str) -> RangeChart:
     view = strip_for(counts[0].reach.gap)
-    frames = [_in_mesh(view, count, lanes) for count in counts]
+    reaches = {count.hob_name: count.reach for count in counts}
+    racks = {name: _rack_shape(view, reach) for name, reach in reaches.items()}
+    frames = [_in_mesh(view, count, lanes, racks[count.hob_name]) for count in counts]
     first = min(frames, key=lambda frame: abs(frame.key - chosen))
     in_the_part(view, first, link, "Rack")
     return RangeChart(view, frames, first, link, "Tooth count", lanes)
 
 
-def _in_mesh(view: View, count: Count, lanes: Lanes) -> Frame:
+def _rack_shape(view: View, reach: Reach) -> str:
+    rack = reach.tool.rack
+    teeth = row(rack.profile.polyline(view.tolerance), NEIGHBOURS)
+    return view.path_data(slab(teeth, rack.top + 3 * reach.gap.depth))
+
+
+def _in_mesh(view: View, count: Count, lanes: Lanes, rack_shape: str) -> Frame:
     """With the top of the blank at the origin."""
     cut, rack = count.cut, count.reach.tool.rack
     outside = cut.outside_diameter / 2
@@ -90,12 +98,7 @@ def _in_mesh(view: View, count: Count, lanes: Lanes) -> Frame:
     if cut.outline is not None:
         lift = rack.rolling_radius(cut.teeth) + cut.measures["shift"] - outside
         edge = view.path_data(cut.outline - 1j * outside)
-        teeth = row(rack.profile.polyline(view.tolerance), NEIGHBOURS)
-        shapes = {
-            "edge": edge,
-            "body": f"{edge} 0,{-outside:.3f}Z",
-            "tool": view.path_data(slab(teeth, rack.top + 3 * count.reach.gap.depth)),
-        }
+        shapes = {"edge": edge, "body": f"{edge} 0,{-outside:.3f}Z", "tool": rack_shape}
     moves["tool"] = f"translate(0 {lift:.3f})"
     return Frame(cut.teeth, shapes, texts, moves, not cut.obstacle)
 

@@ -13,6 +13,7 @@ from ..geometry.mesh import Mesh
 from ..quantities import quantity
 from ..result import Row
 from ..solvers.solution import Part, Solution
+from .view import listed
 
 RESULT_FILE = "result.json"
 MOST_GAPS = 30
@@ -43,8 +44,8 @@ def downloads(solution: Solution[Any], own: list[Download]) -> Iterator[Download
     for name, points in result.curves.items():
         if name in left_out:
             continue
-        lines = "".join(f"{x:.6f},{y:.6f}\n" for x, y in points.tolist())
-        yield Download("Curves", f"{name}.csv", f"x_mm,y_mm\n{lines}".encode())
+        lines = listed(points, 6, "\n")
+        yield Download("Curves", f"{name}.csv", f"x_mm,y_mm\n{lines}\n".encode())
     for name, rows in result.tables.items():
         if rows:
             yield Download("Tables", f"table_{name}.csv", table(rows))

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from markupsafe import Markup, escape
 
-from ..geometry.arrays import Points
+from ..geometry.arrays import Floats, Points, xy
 from ..geometry.chain import Chain
 from ..geometry.distance import simplified
 
@@ -39,6 +39,12 @@ def round_number(limit: float) -> float:
     """The largest of 1, 2, 5, 10, 20 and so on that is no greater than the limit."""
     decade = 10 ** np.floor(np.log10(limit))
     return float(max(step for step in (1, 2, 5) if step * decade <= limit * (1 + 1e-9)) * decade)
+
+
+def listed(coordinates: Floats, digits: int, separator: str) -> str:
+    """Rows of (x, y) as "x,y". One long format is much quicker than one for each point."""
+    layout = separator.join([f"%.{digits}f,%.{digits}f"] * len(coordinates))
+    return layout % tuple(coordinates.ravel().tolist())
 
 
 class View:
@@ -84,9 +90,7 @@ class View:
 
     def path_data(self, points: Points) -> str:
         points = simplified(points, self.tolerance) if len(points) > 2 else points
-        return "M" + " ".join(
-            f"{p.real:.{self.digits}f},{p.imag:.{self.digits}f}" for p in points.tolist()
-        )
+        return "M" + listed(xy(points), self.digits, " ")
 
     def path(self, points: Any, style: str, label: str = "", **attributes: Any) -> None:
         self.element(
@@ -96,16 +100,16 @@ class View:
     def pieces(self, pieces: Chain, style: str, label: str = "") -> None:
         """Lines and arcs of up to half a turn, which need not be connected."""
 
-        def written(point: complex) -> str:
+        def placed(point: complex) -> str:
             return f"{point.real:.{self.digits}f},{point.imag:.{self.digits}f}"
 
         steps, reached = [], ""
         for start, end, length, turn in zip(
             pieces.start, pieces.end, pieces.length, pieces.turn, strict=True
         ):
-            if written(start) != reached:
-                steps.append(f"M{written(start)}")
-            reached = written(end)
+            if placed(start) != reached:
+                steps.append(f"M{placed(start)}")
+            reached = placed(end)
             if abs(turn) * length * self.scale < 1:  # it sags by under an eighth of a pixel
                 steps.append(f"L{reached}")
             else:

@@ -13,6 +13,8 @@ from ..geometry.roots import root_between
 from ..geometry.sampling import sample
 from .rack import SLIVER, Rack
 
+_BETWEEN_PIECES = "between"
+
 
 @dataclass(frozen=True)
 class Worm:
@@ -55,7 +57,7 @@ class Worm:
         The way of `axial_points`, backwards, with the steeper lead of the smaller worm.
         """
         screw, radius = self.radius * np.tan(self.lead_angle), self.radius - loss
-        profile, parts = self.rack.profile, []
+        profile = self.rack.profile
 
         def across(t: Floats) -> Points:
             axial = self.axial_points(t)
@@ -72,9 +74,11 @@ class Worm:
         pieces = np.flatnonzero(profile.length > SLIVER * self.pitch)
         t = pieces[:, None] + np.linspace(2e-5, 1 - 2e-5, 3)
         points, normals = on_rack(t.ravel())
-        for k, label in enumerate(profile.label[pieces]):
-            parts.append(biarcs(points[3 * k : 3 * k + 3], normals[3 * k : 3 * k + 3], label))
-        return Rack(Chain.join(parts))
+        # Each piece has two chords of its own, and a third that only leads to the next piece.
+        labels = np.repeat(profile.label[pieces], 3)
+        labels[2::3] = _BETWEEN_PIECES
+        arcs = biarcs(points, normals, labels[:-1])
+        return Rack(Chain.join([arcs[arcs.label != _BETWEEN_PIECES]]))
 
     def axial_section(self, tolerance: float) -> Points:
         t = sample(self.axial_points, self.rack.start_grid(), tolerance)

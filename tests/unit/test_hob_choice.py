@@ -5,13 +5,13 @@ from itertools import combinations
 import numpy as np
 import pytest
 from drawings import dxf
-from support import T5, failing, loaded, rows_by_teeth, solution, solved
+from support import STUDIES, T5, failing, loaded, rows_by_teeth, solution, solved
 
 from gearreport.geometry.arrays import GeometryError
 from gearreport.solvers.hob_range.checks import acceptance_of
 from gearreport.solvers.hob_set.split import fewest
 from gearreport.solvers.hobbing.job import Job
-from gearreport.solvers.hobbing.survey import survey
+from gearreport.solvers.hobbing.survey import Survey
 
 SET = {"kind": "hob-set", "form": {"standard": "T5"}}
 
@@ -84,7 +84,7 @@ def test_no_smaller_set_exists():
         for inward in np.linspace(-1.6, 1.6, 33):
             try:
                 tool = job.designed(design_teeth, 2 * gap.outside_radius - inward)
-                cuts = survey(job, tool.rack, design_teeth)
+                cuts = Survey.of(job, tool).cuts()
             except GeometryError:
                 continue
             covers.add(frozenset(teeth for teeth, cut in cuts.items() if not cut.obstacle))
@@ -145,3 +145,13 @@ def test_a_rack_by_dimensions_has_them():
     found = values["rack_pitch"], values["tooth_thickness"], values["rack_angle"]
     assert found == pytest.approx((5, 2, 26))
     assert result.curves["rack"][:, 1].min() == pytest.approx(-1.7)
+
+
+@pytest.mark.parametrize("design_teeth", [16, 18])
+def test_specks_in_a_drawn_rack_never_leave_a_gap_uncut(design_teeth):
+    """The ratchet's rack has segments of a few picometres, whose cuts run back over themselves."""
+    files = {"ratchet.dxf": (STUDIES / "ratchet.dxf").read_bytes()}
+    keys = {"form": {"drawing": "ratchet.dxf"}, "design_teeth": design_teeth, "teeth": [12, 30]}
+    for cut in solution(T5, files, **keys).design.cuts.values():
+        depth = cut.outside_diameter / 2 - abs(cut.outline).min()
+        assert depth == pytest.approx(cut.measures["depth"], abs=0.002)

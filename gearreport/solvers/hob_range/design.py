@@ -13,12 +13,11 @@ from ...tools.rack import Rack
 from ..hobbing.job import Acceptance, HobRack, Job
 from ..hobbing.reach import Reach, pins_on
 from ..hobbing.survey import (
+    Survey,
     TrialCut,
     hob_of,
     passing_runs,
     run_around,
-    survey,
-    trial_cut,
 )
 from ..pins import PinMeasure
 from .rolling_circle import TrialCircle, best_circle, trial_circles, usual_circle
@@ -60,7 +59,7 @@ def design_of(study: HobRange, acceptance: Acceptance) -> RangeDesign:
         elif diameter is None:
             diameter = usual_circle(job.for_trials(), teeth)
         tool = _designed(job, teeth, diameter)
-    cuts = survey(job, tool.rack, teeth)
+    cuts = Survey(job, tool.rack, teeth).cuts()
     passing = [not cut.obstacle for cut in cuts.values()]
     runs = (run_around(job.counts, passing, count) for count in (teeth, *study.must_cut))
     run = next(filter(None, runs), range(0))
@@ -99,7 +98,7 @@ def _existing(keys: ExistingRack) -> Rack:
 
 def _best_count(job: Job, rack: Rack, must_cut: list[int]) -> int:
     """The truest count in an existing hob's best run: most of `must_cut`, then most counts."""
-    cuts = {teeth: trial_cut(job, rack, teeth) for teeth in job.counts}
+    cuts = {teeth: Survey(job, rack, teeth).nominal(teeth) for teeth in job.counts}
     runs = passing_runs(job.counts, [not cut.obstacle for cut in cuts.values()])
     best = max(runs, key=lambda run: (len(set(run) & set(must_cut)), len(run)), default=job.counts)
 

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...geometry.arrays import GeometryError
-from ..hobbing.job import HobRack, Job
-from ..hobbing.survey import run_around, screen, survey
+from ..hobbing.job import Job
+from ..hobbing.screening import Screen
+from ..hobbing.survey import Survey
 from .design import RangeDesign
 
 DESIGN_COUNTS, CIRCLES = 5, 7
@@ -64,18 +65,19 @@ def _cell(job: Job, teeth: int, offset: float) -> Neighbour:
         return Neighbour(teeth, diameter, None)
     if not job.is_sound(tool):
         return Neighbour(teeth, diameter, range(0), is_sound=False)
-    return Neighbour(teeth, diameter, _run(job, tool, teeth))
+    return Neighbour(teeth, diameter, _run(Survey.of(job, tool)))
 
 
-def _run(job: Job, tool: HobRack, teeth: int) -> range:
+def _run(survey: Survey) -> range:
     """Screened, and then both ends are settled by cutting the gaps there."""
+    job, teeth = survey.job, survey.reference_teeth
 
     def fails(count: int) -> bool:
-        return bool(survey(job, tool.rack, teeth, {count})[count].obstacle)
+        return bool(survey.cut(count).obstacle)
 
     if fails(teeth):
         return range(0)
-    guess = run_around(job.counts, screen(job, tool, with_safeguards=False) >= 0, teeth) or [teeth]
+    guess = Screen(survey, with_safeguards=False).run().counts or [teeth]
     above = _passing(range(teeth + 1, job.counts[-1] + 1), guess[-1] - teeth, fails)
     below = _passing(range(teeth - 1, job.counts[0] - 1, -1), teeth - guess[0], fails)
     return range(teeth - below, teeth + above + 1)

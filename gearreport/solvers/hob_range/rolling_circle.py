@@ -10,7 +10,8 @@ from ...geometry.arrays import GeometryError
 from ...progress import steps
 from ..hobbing.hob import AMPLE_SIDE_RELIEF, side_relief
 from ..hobbing.job import HobRack, Job
-from ..hobbing.survey import SAFEGUARDS, run_around, screen, survey, trial_cut
+from ..hobbing.screening import Screen, ScreenedRun
+from ..hobbing.survey import SAFEGUARDS, Survey
 
 USUAL_CIRCLES, BEST_CIRCLES = 25, 48  # how many are tried
 SAFE_SHARE = 0.5  # of the best margin: more is not worth material left at the root
@@ -43,7 +44,7 @@ def usual_circle(job: Job, teeth: int) -> float:
             if job.is_sound(job.designed(teeth, job.junction_diameter(teeth))):
                 return job.junction_diameter(teeth)
     tools = _trial_racks(job, teeth, USUAL_CIRCLES)
-    measured = [trial_cut(job, tool.rack, teeth).measures["form_error"] for tool in tools]
+    measured = [Survey.of(job, tool).nominal(teeth).measures["form_error"] for tool in tools]
     errors = [np.inf if error is None else error for error in measured]
     as_true = [t for t, e in zip(tools, errors, strict=True) if e <= min(errors) + job.tolerance]
     preferred = job.form.usual_rolling_diameter(job.gaps[teeth])
@@ -60,7 +61,7 @@ def trial_circles(job: Job, teeth: int, must_cut: list[int]) -> list[TrialCircle
     tools = _trial_racks(job, teeth, BEST_CIRCLES)
     circles = _screened(job, tools, teeth, with_safeguards=False)
     best = best_circle(circles, must_cut)
-    ends = survey(job, tools[circles.index(best)].rack, teeth, {*best.run[:1], *best.run[-1:]})
+    ends = Survey.of(job, tools[circles.index(best)]).cuts({*best.run[:1], *best.run[-1:]})
     if any(cut.obstacle in SAFEGUARDS for cut in ends.values()):
         return _screened(job, tools, teeth, with_safeguards=True)
     return circles
@@ -71,12 +72,11 @@ def _screened(
 ) -> list[TrialCircle]:
     circles = []
     for tool in steps(tools, "Rolling circles"):
-        margins = screen(job, tool, with_safeguards=with_safeguards)
-        exact = trial_cut(job, tool.rack, teeth)
-        run = range(0) if exact.obstacle else run_around(job.counts, margins >= 0, teeth)
-        margin = margins[np.isin(job.counts, run)].min() if run else 0
+        survey = Survey.of(job, tool)
+        exact = survey.nominal(teeth)
+        run = ScreenedRun(range(0), 0) if exact.obstacle else Screen(survey, with_safeguards).run()
         leftover = exact.measures["root_leftover"]
-        circles.append(TrialCircle(tool.rolling_diameter or 0, run, margin, leftover))
+        circles.append(TrialCircle(tool.rolling_diameter or 0, run.counts, run.margin, leftover))
     return circles
 
 

@@ -9,7 +9,7 @@ from ...studies.hob_set import HobSet
 from ..hobbing.hob import HobAtWork
 from ..hobbing.job import Acceptance, HobRack, Job, Limits
 from ..hobbing.reach import Reach, pins_on
-from ..hobbing.survey import TrialCut, hob_of, run_around, survey
+from ..hobbing.survey import Survey, TrialCut, hob_of, run_around
 from ..pins import PinMeasure
 from .search import search_for
 
@@ -68,17 +68,17 @@ class SetDesign:
     def reach(self, hob: SetHob) -> Reach:
         """All that one hob cuts, which may be more than its share."""
         job, teeth = self.job, hob.tool.design_teeth or hob.first
-        cuts = {cut.teeth: cut for cut in hob.cuts}
+        survey, cuts = Survey(job, hob.tool.rack, teeth), {cut.teeth: cut for cut in hob.cuts}
         below = [count for count in job.counts if count < hob.first][::-1]
         above = [count for count in job.counts if count > hob.last]
         for side in (below, above):
             for start in range(0, len(side), COUNTS_AT_ONCE):
-                more = survey(job, hob.tool.rack, teeth, side[start : start + COUNTS_AT_ONCE])
+                more = survey.cuts(side[start : start + COUNTS_AT_ONCE])
                 cuts |= more
                 if not all(cut.passes_nominally for cut in more.values()):
                     break
         counts = list(range(min(teeth, *cuts), max(teeth, *cuts) + 1))
-        cuts |= survey(job, hob.tool.rack, teeth, set(counts) - cuts.keys())
+        cuts |= survey.cuts(set(counts) - cuts.keys())
         run = run_around(counts, [not cuts[count].obstacle for count in counts], hob.first)
         ordered = {count: cuts[count] for count in counts}
         return Reach(job, hob.tool, teeth, hob.limits, ordered, run, hob.at_work)

@@ -10,7 +10,8 @@ from ...geometry.arrays import Floats, GeometryError
 from ...progress import steps
 from ..hobbing.gauging import QUICK
 from ..hobbing.job import HobRack, Job
-from ..hobbing.survey import SAFEGUARDS, TrialCut, safeguards, screen, survey
+from ..hobbing.screening import Screen
+from ..hobbing.survey import SAFEGUARDS, Survey, TrialCut, safeguards
 from .split import fewest
 
 
@@ -58,10 +59,8 @@ class Search:
     def meets_safeguards(self) -> bool:
         """Whether the racks that it would choose now do, at both ends of their shares."""
         for share in fewest(np.array(self.margins)) if self.tools else []:
-            tool = self.tools[share.row]
-            assert tool.design_teeth
             ends = {self.needed[share.columns[0]], self.needed[share.columns[-1]]}
-            cuts = survey(self.job, tool.rack, tool.design_teeth, ends)
+            cuts = Survey.of(self.job, self.tools[share.row]).cuts(ends)
             if any(cut.obstacle in SAFEGUARDS for cut in cuts.values()):
                 return False
         return True
@@ -90,7 +89,7 @@ class Search:
         with suppress(GeometryError):
             tool = self.job.designed(teeth, diameter)
             if self.job.is_sound(tool):
-                margins = screen(self.job, tool, with_safeguards=self.with_safeguards)
+                margins = Screen(Survey.of(self.job, tool), self.with_safeguards).margins()
                 self.margins.append(margins[np.isin(self.job.counts, self.needed)])
                 self.tools.append(tool)
 
@@ -129,7 +128,7 @@ class Search:
                 assert teeth and diameter
                 self.tools[row] = final.designed(teeth, diameter)
                 counts = {self.needed[column] for column in columns}
-                cuts = survey(final, self.tools[row].rack, teeth, counts)
+                cuts = Survey.of(final, self.tools[row]).cuts(counts)
                 for column, cut in zip(columns, cuts.values(), strict=True):
                     exact[row, column] = cut
                     margin = min(cut.margin, -1e-9) if cut.obstacle else max(cut.margin, 0)

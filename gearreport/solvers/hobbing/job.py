@@ -14,10 +14,9 @@ from ...forms.gap import Gap, right_flank
 from ...geometry.arrays import Floats, GeometryError, Points
 from ...judging import Limit
 from ...studies.hobbing import Hobbing, HobKeys
-from ...tools.accuracy import Case
 from ...tools.generating import rack_for_form
 from ...tools.rack import Rack
-from .hob import HobBlank, side_relief
+from .hob import side_relief
 
 Limits: TypeAlias = dict[str, Limit]
 LimitsOf: TypeAlias = Callable[[Gap], Limits]  # for a tool designed on that gap
@@ -106,19 +105,6 @@ class Job:
 
     def limits(self, teeth: int) -> Limits:
         return self.acceptance.limits_of(self.gaps[teeth])
-
-    @cached_property
-    def _latest_cases(self) -> dict[int, tuple[Rack, list[Case]]]:
-        return {}
-
-    def cases(self, rack: Rack) -> list[Case]:
-        """Of the worst case; none if the study does not ask for it."""
-        latest = self._latest_cases
-        if id(rack) not in latest:
-            latest.clear()
-            is_straight = bool(self.form.reference_radius(self.counts[0]))
-            latest[id(rack)] = rack, HobBlank(self.hob, rack).cases(is_fed_to_size=is_straight)
-        return latest[id(rack)][1]
 
     def is_sound(self, tool: HobRack) -> bool:
         return self.acceptance.side_relief.holds(side_relief(self.hob, tool.rack))

@@ -1,0 +1,56 @@
+"""The measures of a gap that need it cut."""
+
+from typing import Any
+
+import numpy as np
+
+from ...forms.gap import Gap
+from ...geometry.arrays import cross
+from ...geometry.centrode import RollingCircle
+from ...tools.marks import Marks
+from ...tools.rack import BLANK, CUT, CutGap, Rack
+from .gauging import lean
+from .hob import HobBlank
+from .job import Job
+
+
+def as_cut(
+    job: Job, blank: HobBlank, gap: Gap, shift: float, cut: CutGap, marks: Marks
+) -> dict[str, Any]:
+    set_up = blank.rack.shifted(shift)
+    work = RollingCircle(set_up.rolling_radius(gap.teeth))
+    root = min(abs(cut.outline).min(), work.radius + shift + blank.rack.tip)
+    found = job.form.measure(gap, cut.outline, marks.near)
+    outside = gap.outside_radius - found["land_skim"]
+    return found | {
+        "depth": gap.outside_radius - root,
+        "cut_depth": outside - root,
+        "cut_outside_diameter": 2 * outside,
+        "chord_angle": _chord_angle(set_up, work, cut) if blank.rack.has_flank else None,
+        "tip_edge_angle": _tip_edge_angle(set_up, work, cut),
+        "cutting_marks": marks.highest,
+        "needed_length": blank.needed_length(marks, gap.outside_radius, root),
+    }
+
+
+def _tip_edge_angle(rack: Rack, work: RollingCircle, cut: CutGap) -> float:
+    """At which the cut meets the blank's circle, in degrees; zero if the tool tops the tooth."""
+    cutting = [piece for piece in cut.pieces if piece.strand == CUT]
+    if cut.pieces[-1].strand != BLANK or not cutting:
+        return 0.0
+    point, normal = rack.cut(min(cutting[-1].t[-1], len(rack.profile)), work)
+    return float(np.degrees(np.arcsin(abs(cross(normal, point / abs(point))))))
+
+
+def _chord_angle(rack: Rack, work: RollingCircle, cut: CutGap) -> float | None:
+    """Of what survives of the flank; None if its top, where the gauges read, is cut away."""
+    foot, top = rack.flank
+    cutting = [piece for piece in cut.pieces if piece.strand == CUT]
+    holding = [piece for piece in cutting if piece.t[0] < top <= piece.t[-1] + 1e-6]
+    if cut.pieces[-1].strand == BLANK:  # or the flank runs out through the blank before it ends
+        holding += [piece for piece in cutting[-1:] if foot < piece.t[-1] < top]
+    if not holding:
+        return None
+    ends = np.array([max(foot, holding[0].t[0]), min(top, holding[0].t[-1])])
+    lower, upper = rack.cut(ends, work)[0]
+    return float(lean(upper - lower))
