@@ -99,13 +99,9 @@ class CarriedForm(DrawnForm):
             "cut_depth": Limit(low=gap.depth - assumed, nominal=gap.depth),
         }
 
-    @cached_property
-    def _is_symmetric(self) -> bool:
-        return self.drawn.is_symmetric
-
     def measure(self, gap: Gap, outline: Points, marks_at: MarksAt) -> dict[str, float]:
         right = super().measure(gap, outline, marks_at)
-        if self._is_symmetric:
+        if self.drawn.is_symmetric:
             return right
         mirrored = replace(gap, chain=gap.chain.mirrored())
         left = super().measure(mirrored, -outline[::-1].conj(), lambda at: marks_at(-at.conj()))

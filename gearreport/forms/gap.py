@@ -1,6 +1,7 @@
 """One pitch of a toothed part, as drawn."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, ClassVar
 
 import numpy as np
@@ -45,7 +46,7 @@ class Gap:
         """As a share of the depth: 0 at the root, 1 at the tips."""
         return (abs(points) - self.root_radius) / (self.outside_radius - self.root_radius)
 
-    @property
+    @cached_property
     def is_symmetric(self) -> bool:
         return is_symmetric(self.chain)
 

@@ -99,13 +99,16 @@ class RollingCircle(Centrode):
         arm = cross(normals, points)
         longest_arm = abs(self.radius) * np.cos(least_angle)
         reached = np.abs(arm) <= longest_arm * (1 + 1e-9)
-        swing = np.arcsin(np.sign(arm) * longest_arm / np.maximum(abs(points), longest_arm))
-        normals = np.where(reached, normals, unit(np.angle(outward * points) - outward * swing))
+        if not np.all(reached):
+            swing = np.arcsin(np.sign(arm) * longest_arm / np.maximum(abs(points), longest_arm))
+            normals = np.where(reached, normals, unit(np.angle(outward * points) - outward * swing))
         arm = np.clip(arm, -longest_arm, longest_arm)
         crossing = normals * (outward * np.sqrt(self.radius**2 - arm**2) + 1j * arm)
         roll = np.angle(1j * outward * crossing.conj())
-        offset = points * unit(roll) - 1j * self.radius
-        return Contact(self.radius * roll, offset, normals * unit(roll), reached)
+        turn = unit(roll)
+        return Contact(
+            self.radius * roll, points * turn - 1j * self.radius, normals * turn, reached
+        )
 
 
 @dataclass(frozen=True)

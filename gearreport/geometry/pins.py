@@ -52,7 +52,7 @@ def _resting_height(edges: Points, radius: float) -> Floats:
     on_vertices = edges.imag + np.sqrt(np.maximum(radius**2 - edges.real**2, 0))
     on_vertices = np.where(abs(edges.real) <= radius, on_vertices, -np.inf)
     steps = np.diff(edges)
-    raised = edges[:, :-1] + 1j * radius * unit(np.angle(steps))
+    raised = edges[:, :-1] + 1j * radius * steps / np.maximum(abs(steps), 1e-300)
     crosses = (raised.real <= 0) & (raised.real + steps.real > 0)
     on_edges = raised.imag - raised.real * steps.imag / np.where(crosses, steps.real, 1)
     return np.maximum(on_vertices.max(axis=1), np.where(crosses, on_edges, -np.inf).max(axis=1))

@@ -1,5 +1,6 @@
 """Running one function over many studies, on every core."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -16,8 +17,9 @@ Outcome = TypeVar("Outcome")
 MOST_WORKERS = 8
 
 
-def _serve_parent() -> None:
+def _serve_parent(garbage_threshold: int) -> None:
     """Leave interrupts to the parent, and never outlive it."""
+    gc.set_threshold(garbage_threshold)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
     def watch() -> None:
@@ -38,7 +40,8 @@ def in_parallel(work: Callable[[Job], Outcome], jobs: Sequence[Job]) -> Iterator
     if workers < 2:
         yield from map(work, jobs)
         return
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _serve_parent)
+    context = multiprocessing.get_context("spawn")
+    pool = ProcessPoolExecutor(workers, context, _serve_parent, gc.get_threshold()[:1])
     waiting = list(reversed(jobs))
     running: set[Future[Outcome]] = set()
     try:

@@ -42,7 +42,9 @@ def rack_for_form(
         profile = form.basic_rack(form.usual_land_relief if land_relief is None else land_relief)
         return Generated(Rack(profile), [(0, len(gap.chain))])
     found = rack_for_gap(gap.chain, int(gap.teeth), radius, tolerance)
-    return replace(found, rack=found.rack.relieved(land_relief)) if land_relief else found
+    if not land_relief:
+        return found
+    return replace(found, rack=found.rack.relieved(land_relief, is_symmetric=gap.is_symmetric))
 
 
 def rack_for_gap(gap: Chain, teeth: int, radius: float, tolerance: float) -> Generated:

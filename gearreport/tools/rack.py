@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..forms.gap import FLANK, LAND, is_symmetric, right_flank
+from ..forms.gap import FLANK, LAND, right_flank
 from ..geometry.arrays import TURN, Floats, GeometryError, Points, slab, unit
 from ..geometry.centrode import Contact, RollingCircle, RollingLine
 from ..geometry.chain import Chain
@@ -160,13 +160,13 @@ class Rack(RollingTool):
         near_the_axis = 0.01j * root
         return CutGap(inside_frame(trim(strands, near_the_axis), SECTOR))
 
-    def relieved(self, relief: float) -> "Rack":
+    def relieved(self, relief: float, *, is_symmetric: bool) -> "Rack":
         """The land raised behind a straight ramp, or as far as the ramps go before they meet.
 
         All that cuts the gap stays, so a rack without a land is returned as it is.
         """
         profile = self.profile
-        if not is_symmetric(profile):  # both ends must come out level
+        if not is_symmetric:  # both ends must come out level
             ends = profile.label[[0, -1]] == LAND
             lands = profile.length * (profile.label == LAND)
             room = min(lands[profile.start.real > 0].sum(), lands[profile.start.real < 0].sum())

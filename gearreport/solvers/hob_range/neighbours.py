@@ -70,11 +70,7 @@ def _cell(job: Job, teeth: int, offset: float) -> Neighbour:
 
 def _run(survey: Survey) -> range:
     """Screened, and then both ends are settled by cutting the gaps there."""
-    job, teeth = survey.job, survey.reference_teeth
-
-    def fails(count: int) -> bool:
-        return bool(survey.cut(count).obstacle)
-
+    job, teeth, fails = survey.job, survey.reference_teeth, survey.fails
     if fails(teeth):
         return range(0)
     guess = Screen(survey, with_safeguards=False).run().counts or [teeth]

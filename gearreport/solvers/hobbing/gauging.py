@@ -9,7 +9,8 @@ from ...geometry.centrode import RollingCircle
 from ...tools.rack import Rack
 from .job import Job
 
-AT_JUNCTION = frozenset({"flank_angle", "rounding_height", "chord_angle"})
+GAUGE_READINGS = frozenset({"flank_angle", "rounding_height"})  # cutting does not refine these
+AT_JUNCTION = GAUGE_READINGS | {"chord_angle"}
 QUICK = AT_JUNCTION | {"shift", "depth"}  # the other measures need the gap cut
 
 

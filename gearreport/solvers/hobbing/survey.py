@@ -13,7 +13,7 @@ from ...tools.accuracy import EXTREME_CASES, Case
 from ...tools.marks import Marks
 from ...tools.rack import Rack
 from .as_cut import as_cut
-from .gauging import AT_JUNCTION, depth_shifts, quick_measures
+from .gauging import AT_JUNCTION, GAUGE_READINGS, depth_shifts, quick_measures
 from .hob import HobAtWork, HobBlank, hob_for
 from .job import HobRack, Job, Limits
 
@@ -114,6 +114,15 @@ class Survey:
             return cut
         cases = [self.in_case(number, teeth) for number in range(len(self.cases))]
         return _at_its_worst(cut, cases, self.limits)
+
+    def fails(self, teeth: int) -> bool:
+        """The gap is cut only if its gauge readings are within their limits."""
+        k = self.job.counts.index(teeth)
+        readings = (self.quick, *self.quick_in_cases)
+        for name in GAUGE_READINGS & self.limits.keys():
+            if not all(self.limits[name].holds(quick[name][k]) for quick in readings):
+                return True
+        return bool(self.cut(teeth).obstacle)
 
     def nominal(self, teeth: int) -> TrialCut:
         if teeth not in self._nominal:
