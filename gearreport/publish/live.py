@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 from ..errors import GearreportError
 from ..studies.discovery import Found, discover
@@ -24,6 +25,18 @@ QUIET = 2.0  # seconds without a save, after which the gallery and the search ca
 Stamps = dict[Path, tuple[int, int]]
 
 
+class News(NamedTuple):
+    version: str
+    html: str  # of the report, if nothing else on its page has changed
+
+
+class FreshReport(NamedTuple):
+    """Newer than the one in the site's folder."""
+
+    news: News
+    files: dict[str, bytes]
+
+
 @dataclass
 class LiveSite:
     paths: Sequence[Path]
@@ -34,19 +47,34 @@ class LiveSite:
     _rendered: Rendered | None = None
     _stamps: Stamps = field(default_factory=dict)
     _watched: list[Path] = field(default_factory=list)
-    # By address: reports that are newer than the folder's, and the versions that they are shown at.
-    _fresh: dict[str, dict[str, bytes]] = field(default_factory=dict)
-    _versions: dict[str, int] = field(default_factory=dict)
+    _fresh: dict[str, FreshReport] = field(default_factory=dict)  # by address
+    _changed: threading.Condition = field(default_factory=threading.Condition)
     _due: float = float("inf")
     _building: threading.Thread | None = None
 
     def version(self, address: str) -> str:
         """It changes when the page at this address should be loaded again."""
-        return str(self._versions.get(address.rpartition("/")[0], self._version))
+        return self._latest(address).version
+
+    def news(self, address: str, shown: str, longest_wait: float) -> News:
+        """As soon as the page at this address has another version than the one shown."""
+        with self._changed:
+            self._changed.wait_for(lambda: self.version(address) != shown, longest_wait)
+        latest = self._latest(address)
+        return News(shown, "") if latest.version == shown else latest
+
+    def _latest(self, address: str) -> News:
+        report = self._fresh.get(address.rpartition("/")[0])
+        return report.news if report else News(str(self._version), "")
+
+    def _announce(self) -> None:
+        with self._changed:
+            self._changed.notify_all()
 
     def fresh(self, address: str) -> bytes | None:
         folder, _, name = address.rpartition("/")
-        return self._fresh.get(folder, {}).get(name)
+        report = self._fresh.get(folder)
+        return report.files.get(name) if report else None
 
     def follow(self) -> None:
         """Look at the files once."""
@@ -60,7 +88,8 @@ class LiveSite:
             self._due, self._watched = float("inf"), self._folders()
             self._stamps = self._stamped()
             self._build()
-            self._fresh, self._versions = {}, {}
+            self._fresh = {}
+            self._announce()
         elif time.monotonic() > self._due and not (self._building and self._building.is_alive()):
             self._due, self._building = float("inf"), threading.Thread(target=self._build)
             self._building.start()
@@ -78,6 +107,7 @@ class LiveSite:
             self.trouble = str(error)
             self.tell(self.trouble)
         self._version = time.time_ns()
+        self._announce()
 
     def _studies(self) -> list[Found]:
         return discover(self.paths or SiteConfig.here().studies)
@@ -98,9 +128,10 @@ class LiveSite:
         source = linked_to(rendered.gallery, page.files["index.md"]).decode()
         light, bulk = without_bulk(source.split("\n---\n", 1)[1])
         report = with_bulk(rendered.to_html(light), bulk)
-        html = old.partition(OPENS)[0] + report + old.rpartition(CLOSES)[2]
-        self._fresh[address] = page.files | {"index.html": html.encode()}
-        self._versions[address] = time.time_ns()
+        html = old.partition(OPENS)[0] + OPENS + report + CLOSES + old.rpartition(CLOSES)[2]
+        files = page.files | {"index.html": html.encode()}
+        self._fresh[address] = FreshReport(News(str(time.time_ns()), report), files)
+        self._announce()
         return True
 
     def _folders(self) -> list[Path]:

@@ -1,5 +1,6 @@
 """The site on loopback, rebuilt when a study is saved and reloaded in the browser."""
 
+import json
 import tempfile
 import threading
 import time
@@ -14,16 +15,21 @@ from typing import Any
 from urllib.parse import unquote
 
 from ..errors import GearreportError
+from ..resources import TEMPLATES
 from .live import LiveSite
 from .pages import warm_up
 from .tree import Rendered
 
 HOST = "127.0.0.1"
-LOOKS_EVERY = 0.04  # seconds, at the files
-# The browser keeps its scroll position over a reload.
-_RELOAD = """<script>(async function ask() {
-const now = await fetch("/.build" + location.pathname).then((r) => r.text(), () => "%s");
-now === "%s" ? setTimeout(ask, 80) : location.reload(); })()</script>"""
+LOOKS_EVERY = 0.02  # seconds, at the files
+# A page that asks for news is kept waiting this long. A browser has only six connections to share.
+LONGEST_WAIT = 0.5  # seconds
+NEWS = "/.build"
+
+
+def _follower(version: str) -> bytes:
+    script = (TEMPLATES / "serve.js").read_text(encoding="utf-8")
+    return f'<script data-version="{version}">{script}</script>'.encode()
 
 
 class Server(ThreadingHTTPServer):
@@ -38,15 +44,16 @@ class Handler(SimpleHTTPRequestHandler):
         if self.headers.get("Host", "").rsplit(":", 1)[0] not in (HOST, "localhost"):
             self.send_error(HTTPStatus.FORBIDDEN)
             return
-        site, asked = self.server.site, unquote(self.path.partition("?")[0])
-        address = asked.removeprefix("/.build").lstrip("/")
+        path, _, shown = self.path.partition("?")
+        site, asked = self.server.site, unquote(path)
+        address = asked.removeprefix(NEWS).lstrip("/")
         page = Path(self.translate_path(self.path))
         if asked.endswith("/"):
             address, page = address + "index.html", page / "index.html"
-        version, fresh = site.version(address), site.fresh(address)
-        reload = (_RELOAD % (version, version)).encode()
-        if asked.startswith("/.build"):
-            self._send(version.encode())
+        reload, fresh = _follower(site.version(address)), site.fresh(address)
+        if asked.startswith(NEWS):
+            news = site.news(address, shown, LONGEST_WAIT)
+            self._send(json.dumps(news._asdict()).encode(), kind="application/json")
         elif page.suffix != ".html" and fresh is not None:
             self._send(fresh, kind=self.guess_type(page))
         elif page.suffix != ".html":

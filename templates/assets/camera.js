@@ -94,6 +94,6 @@ gr.camera = (figure, fitted) => {
 
   gr.gestures(figure, { zoom, drag, fit: fitted });
   new ResizeObserver(measure).observe(svg);
-  matchMedia("print").addEventListener("change", measure);
+  matchMedia("print").addEventListener("change", measure, { signal: gr.signal });
   return { look, drag, lead };
 };

@@ -95,6 +95,7 @@
   const redraw = () => charts.forEach((chart) => chart.redraw());
   const themes = new MutationObserver(redraw);
   themes.observe(document.body, { attributeFilter: ["data-md-color-scheme"] });
+  gr.signal.addEventListener("abort", () => themes.disconnect());
 
   // Printing does not wait, so everything here draws at once, in light colours.
   addEventListener("beforeprint", () => {
@@ -103,6 +104,6 @@
     charts.forEach((chart) => chart.draw(PAPER));
     if (scheme) document.body.dataset.mdColorScheme = scheme;
     themes.takeRecords();
-  });
-  addEventListener("afterprint", redraw);
+  }, { signal: gr.signal });
+  addEventListener("afterprint", redraw, { signal: gr.signal });
 })();

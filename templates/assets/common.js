@@ -1,5 +1,9 @@
 // What the figures share: their data, and choices that several of them follow.
 window.gr = (() => {
+  // One report may follow another in the same document. `signal` then ends what the first listens to.
+  window.gr?.life.abort();
+  const life = new AbortController();
+  const { signal } = life;
   const followers = {};
   const chosen = {};
 
@@ -60,7 +64,7 @@ window.gr = (() => {
     const { choose: link, value, show } = target.closest("a")?.dataset ?? {};
     if (link) choose(link, +value);
     if (show) choose("spot", show);
-  });
+  }, { signal });
 
-  return { each, choose, follow, clock };
+  return { each, choose, follow, clock, life, signal };
 })();

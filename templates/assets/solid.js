@@ -141,6 +141,6 @@ gr.each(["solid"], (figure, scene) => {
     { rootMargin: "300px" },
   );
   near.observe(stage);
-  addEventListener("beforeprint", () => draw(600, 400, 2));
-  addEventListener("afterprint", () => draw());
+  addEventListener("beforeprint", () => draw(600, 400, 2), { signal: gr.signal });
+  addEventListener("afterprint", () => draw(), { signal: gr.signal });
 });

@@ -157,10 +157,15 @@ def test_serve_keeps_the_scroll_position_and_the_gallery_catches_up(tab, folder)
             announced = next(line for line in server.stderr if "Serving on" in line)
             address = re.search(r"http://\S+", announced)[0]
             tab.goto(f"{address}reports/gears/")
+            fold = tab.locator("details:has(.gr-source)")
+            fold.locator("summary").click()
             tab.evaluate("scrollTo(0, 900)")
             write("studies/gears.toml", GEARS, teeth=26, title="Renamed")
             expect(tab.locator(".gr-verdict")).to_contain_text("26 and 26 teeth", timeout=60_000)
-            tab.wait_for_function("Math.abs(scrollY - 900) < 40")
+            expect(tab.locator(".gr-contents")).to_contain_text("Checks")
+            assert tab.evaluate("scrollY") == 900
+            expect(fold).to_have_attribute("open", "")
+            see_every_figure(tab)
             saved = tab.request.get(f"{address}reports/gears/result.json").json()
             assert saved["values"]["driver_teeth"] == 26
             while "Renamed" not in tab.request.get(address).text():
