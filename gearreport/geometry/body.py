@@ -14,6 +14,7 @@ from .grid import EdgeGrid
 PLACINGS_AT_ONCE = 400_000
 QUERIES_AT_ONCE = 20_000
 MOST_DEEP_PROBES = 2000
+SECTORS_AN_EDGE = 4  # at most: a finer horizon costs more than it rules out
 
 
 @dataclass(frozen=True)
@@ -63,20 +64,40 @@ class Body:
         return Approach(position[near], placed[near], clearance[near], normal[near])
 
     def _candidates(self, groups: Points, motion: Motion) -> tuple[Indices, Points]:
-        """When and where points are under the horizon. Whole groups are ruled out first."""
-        centres = groups.mean(axis=1)
-        group_horizon = self._horizon(abs(groups - centres[:, None]).max() + self.window)
-        positions, places = [], []
-        block = max(1, PLACINGS_AT_ONCE // len(centres))
-        for first in range(0, len(motion.turn), block):
-            turn = motion.turn[first : first + block, None]
-            shift = motion.shift[first : first + block, None]
-            position, group = np.nonzero(self._is_under(turn * centres + shift, group_horizon))
-            placed = turn[position] * groups[group] + shift[position]
-            row, column = np.nonzero(self._is_under(placed, self.horizon))
-            positions.append(first + position[row])
-            places.append(placed[row, column])
-        return np.concatenate(positions), np.concatenate(places)
+        """When and where points are under the horizon.
+
+        Whole clusters of groups are ruled out first, then groups, then points.
+        """
+        in_cluster = int(np.ceil(np.sqrt(len(groups)) / 2))
+        spare = -len(groups) % in_cluster
+        groups = np.concatenate([groups, groups[[-1] * spare]])
+        clusters = groups.reshape(len(groups) // in_cluster, -1)
+        cluster_centres, cluster_horizon = self._bounded(clusters)
+        group_centres, group_horizon = self._bounded(groups)
+        members = group_centres.reshape(-1, in_cluster)
+
+        def under(position: Indices, rows: Points, horizon: Floats) -> tuple[Indices, Indices]:
+            placed = motion.turn[position, None] * rows + motion.shift[position, None]
+            row, column = np.nonzero(self._is_under(placed, horizon))
+            return row, column
+
+        positions, points = [], []
+        blocks = 1 + len(motion.turn) * len(groups) // PLACINGS_AT_ONCE
+        for position in np.array_split(np.arange(len(motion.turn)), blocks):
+            row, cluster = under(position, cluster_centres, cluster_horizon)
+            position = position[row]
+            row, member = under(position, members[cluster], group_horizon)
+            position, group = position[row], cluster[row] * in_cluster + member
+            row, column = under(position, groups[group], self.horizon)
+            positions.append(position[row])
+            points.append(groups[group[row], column])
+        position = np.concatenate(positions)
+        return position, motion.turn[position] * np.concatenate(points) + motion.shift[position]
+
+    def _bounded(self, rows: Points) -> tuple[Points, Floats]:
+        """The middle of each row, and the horizon beyond which a middle shows its row clear."""
+        centres = rows.mean(axis=1)
+        return centres, self._horizon(abs(rows - centres[:, None]).max() + self.window)
 
     def _horizon(self, margin: float) -> Floats:
         """By direction from the axis, the radius beyond which a point is `margin` clear.
@@ -84,7 +105,9 @@ class Body:
         For a ring the radii are negative, so that "beyond" is inwards.
         """
         least_radius = abs(self.outline).min()
-        sectors = int(np.clip(4 * TURN * least_radius / margin, 16, 16384))
+        sectors = int(
+            np.clip(4 * TURN * least_radius / margin, 16, SECTORS_AN_EDGE * len(self.outline))
+        )
         step = TURN * least_radius / sectors
         points = densified(self.outline, step)
         highest = np.full(sectors, -np.inf)

@@ -149,27 +149,22 @@ class CurvedCentrode(Centrode):
         return point + chord, unit(heading + 2 * half_turn)
 
     @cached_property
-    def _tangents(self) -> Points:
-        return unit(self.headings)
+    def _cubics(self) -> tuple[Points, Floats]:
+        """Of the points and of the headings."""
+        return (
+            _hermite_cubics(self.arcs, self.nodes, unit(self.headings)),
+            _hermite_cubics(self.arcs, self.headings, self.curvatures),
+        )
 
     def _between_nodes(self, arc: Any) -> tuple[Points, Floats]:
         """Points and headings by cubic Hermite interpolation."""
         k = np.minimum(np.searchsorted(self.arcs, arc, side="right"), len(self.arcs) - 1) - 1
-        step = self.arcs[k + 1] - self.arcs[k]
-        share = (arc - self.arcs[k]) / step
-        of_rise = share * share * (3 - 2 * share)
-        of_first_slope = step * share * (1 - share) ** 2
-        of_last_slope = step * share * share * (share - 1)
-
-        def hermite(values: Any, first_slope: Any, last_slope: Any) -> Any:
-            rise = values[k + 1] - values[k]
-            slopes = of_first_slope * first_slope + of_last_slope * last_slope
-            return values[k] + of_rise * rise + slopes
-
-        return (
-            hermite(self.nodes, self._tangents[k], self._tangents[k + 1]),
-            hermite(self.headings, self.curvatures[k], self.curvatures[k + 1]),
+        along = arc - self.arcs[k]
+        points, headings = (
+            ((cubic[k] * along + square[k]) * along + slope[k]) * along + value[k]
+            for value, slope, square, cubic in self._cubics
         )
+        return points, headings
 
     def convexity(self, arc: Any) -> Floats:
         """The curvature, positive where the work is convex."""
@@ -195,3 +190,11 @@ class CurvedCentrode(Centrode):
             stretch = np.maximum(1 + self.convexity(near) * height, least_stretch)
             near = near + dot(tangent, points - foot) / stretch
         return height
+
+
+def _hermite_cubics(knots: Floats, values: Any, slopes: Any) -> Any:
+    """Between each two knots, the coefficients of the powers 0 to 3 of the way from the first."""
+    step, first, last = np.diff(knots), slopes[:-1], slopes[1:]
+    mean = np.diff(values) / step
+    square, cubic = (3 * mean - 2 * first - last) / step, (first + last - 2 * mean) / step**2
+    return np.array([values[:-1], first, square, cubic])
