@@ -101,12 +101,15 @@ class Finding:
     teeth: int | None = None  # the tooth count at which the value was found
     is_requirement: bool = False  # from the study's `[requirements]`
     hob: int | None = None  # its number in a set, for a value of the hob itself
+    pulley: str = ""  # its name, if the rule is applied to both
 
     @property
     def place(self) -> str:
         """What follows the name."""
         if self.teeth is not None:
             return f" at {self.teeth} teeth"
+        if self.pulley:
+            return f" of the {self.pulley} pulley"
         return "" if self.hob is None else f" of hob {self.hob}"
 
     @property

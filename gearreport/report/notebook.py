@@ -4,18 +4,23 @@ from base64 import b64encode
 from pathlib import Path
 from typing import Any
 
+from markupsafe import Markup
+
 from ..errors import GearreportError
 from ..kinds import KINDS
+from ..resources import TEMPLATES
 from ..result import Result
 from ..solvers.solution import Solution
 from .markup import render
 from .page import exhibit_and_files
 from .view import View
 
+SCRIPTS = "common.js", "camera.js", "belt.js", "player.js", "frames.js", "shading.js", "solid.js"
+
 
 def as_html(result: Result, solution: Solution[Any] | None) -> str:
-    """Without scripts, so that it also shows in a notebook that is not trusted."""
-    picture, key_figures = "", []
+    """The main figure lies over a still picture, which shows where the notebook is not trusted."""
+    picture, main_figure, key_figures = "", "", []
     if solution and solution.design:
         report = KINDS[solution.study.kind].report
         sketch, key_figures = report.sketch(solution.design), report.key_figures(solution.design)
@@ -23,9 +28,31 @@ def as_html(result: Result, solution: Solution[Any] | None) -> str:
         for points, style in sketch:
             view.path(points, style)
         picture = b64encode(view.standalone()).decode()
+        main_figure = _main_figure(solution)
     findings = solution.findings if solution else []
     return render(
-        "notebook.html", result=result, picture=picture, key_figures=key_figures, findings=findings
+        "notebook.html",
+        result=result,
+        picture=picture,
+        main_figure=main_figure,
+        key_figures=key_figures,
+        findings=findings,
+    ).decode()
+
+
+def _main_figure(solution: Solution[Any]) -> str:
+    def assets(*names: str) -> Markup:
+        return Markup("".join((TEMPLATES / "assets" / name).read_text("utf-8") for name in names))
+
+    kind = KINDS[solution.study.kind]
+    return render(
+        f"{kind.module}.md",
+        frame="main_figure.html.jinja",
+        study=solution.study,
+        result=solution.result,
+        figures=kind.report.exhibit(solution).figures,
+        styles=assets("report.css"),
+        script=assets(*SCRIPTS),
     ).decode()
 
 

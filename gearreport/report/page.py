@@ -52,6 +52,7 @@ def study_page(study: Study, slug: str, name: str, baseline: Saved | None) -> Pa
         files["thumbnail.svg"] = thumbnail(kind.report.sketch(design)).standalone()
     files["index.md"] = render(
         f"{kind.module}.md" if design else "report.md",
+        frame="report.md.jinja",
         study=study,
         result=result,
         heading=kind.heading,

@@ -87,10 +87,12 @@ class MadePart:
 
     def rim(self, allowance: float = 0) -> list[Loop]:
         """The outside of a ring."""
-        if not self.blank.is_ring:
-            return []
+        return [Loop.circle(0, self.rim_radius + allowance)] if self.blank.is_ring else []
+
+    @property
+    def rim_radius(self) -> float:
         usual = 2 * (abs(self.blank.outline).max() + RING_RIM * self.depth)
-        return [Loop.circle(0, (self.keys.rim_diameter or np.ceil(usual)) / 2 + allowance)]
+        return float(self.keys.rim_diameter or np.ceil(usual)) / 2
 
     def loops(self, allowance: float = 0) -> list[Loop]:
         """All but the toothed outline."""

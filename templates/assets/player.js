@@ -112,6 +112,8 @@ gr.each(["player"], (figure, scene) => {
       event.preventDefault();
     });
   }
+  // Before anything is drawn: its own first position would come back as a choice, and pause it.
+  if (linked) gr.follow("input", (to, source) => source !== figure && seek(to));
   for (const box of boxes) {
     box.addEventListener("change", () => show(box));
     show(box);
@@ -122,7 +124,6 @@ gr.each(["player"], (figure, scene) => {
     await gr.saveGif(figure, scene.seconds, (share) => seek(scene.start + along(share) * period));
     seek(before);
   });
-  if (linked) gr.follow("input", (to, source) => source !== figure && seek(to));
   gr.follow("spot", (name) => all("[data-spot]").forEach((spot) => spot.classList.toggle("gr-shown", spot.dataset.spot === name)));
   draw();
 });

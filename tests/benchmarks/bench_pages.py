@@ -33,4 +33,5 @@ def rows():
         for name, slug, target in MOVING:
             tab.goto(Path(scratch, "reports", slug, "index.html").as_uri())
             tab.wait_for_timeout(2000)
+            assert tab.locator("#main-figure [data-play]").inner_text() == "Pause", "it must move"
             yield f"Frames a second, {name}", target, f"{tab.evaluate(COUNT_FRAMES):.0f}"

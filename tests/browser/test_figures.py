@@ -288,3 +288,11 @@ def test_segments_swing_back_at_the_end_of_their_span(tab, example_site):
     expect(figure.locator("output")).to_have_text("315.0°")
     figure.locator("[data-play]").click()
     expect(figure.locator("output")).to_have_text(re.compile(r"^(30|2\d)\d\."))
+
+
+@pytest.mark.parametrize("slug", ["gears-ellipse", "belt-toothed"])
+def test_a_mechanism_turns_as_soon_as_it_is_seen(browser, watched, example_site, slug):
+    tab = watched(browser, reduced_motion="no-preference")
+    visit(tab, example_site, slug)
+    expect(tab.locator("#main-figure output")).not_to_have_text("0.0°")
+    expect(tab.locator("#main-figure [data-play]")).to_have_text("Pause")

@@ -2,6 +2,7 @@
 
 import dataclasses
 import pickle
+import re
 from pathlib import Path
 
 import numpy as np
@@ -39,6 +40,7 @@ def test_a_result_shows_its_verdict_picture_and_checks(base):
     assert "&lt;b&gt;Mine" in html and "<script" not in html
     assert "image/svg+xml" in html
     assert html.count("✓ Pass") == 1 + len(result.checks)
+    assert not re.search(r"(at \d+ teeth) \1", html)
 
 
 def test_a_failing_check_shows_its_advice():

@@ -17,6 +17,7 @@ from OCP.STEPControl import STEPControl_Reader
 from support import BELT, GEARS, curve, loaded, refusal, solution, solved
 
 from gearreport import StudyError
+from gearreport.report.kinds import gear_pair
 from gearreport.report.page import study_page
 from gearreport.report.parts import part_files
 
@@ -160,3 +161,9 @@ def test_a_hole_through_the_teeth_fails_and_gives_no_solid():
 )
 def test_what_cannot_be_made_is_refused(keys, words):
     assert words in refusal(GEARS | MADE | keys)
+
+
+def test_a_ring_is_drawn_with_its_own_rim():
+    design = solution(RING).design
+    rim, _ = gear_pair.sketch(design)[-1]
+    assert abs(rim - design.rolling.distance) == pytest.approx(185 / 2)

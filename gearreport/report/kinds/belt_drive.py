@@ -89,7 +89,7 @@ def exhibit(solution: Solution[BeltDesign]) -> Exhibit:
         figures["travel"] = travel.line(degrees, idler.slides).at_least(0.1)
         evidence["idler_travel"] = "travel"
     if traced := design.sizing.traced:
-        figures["given"] = as_used(traced)
+        figures["given"] = {name: as_used(curve) for name, curve in traced.items()}
     if design.tangents:
         figures["tangents"] = _tangents(design.tangents)
     return Exhibit(figures, evidence, spots)

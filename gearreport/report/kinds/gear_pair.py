@@ -21,7 +21,7 @@ from ..stresses import colour_teeth, load_charts
 from ..view import STYLES, Sketch, View
 
 # In modules.
-RING_RIM = 2
+RING_RIM = 2  # beyond the roots, unless the study asks for parts
 CLOSE_UP = np.array([-5 - 4.5j, 5 + 4.5j])  # about the pole
 SHOWN_TOLERANCE = 0.003
 COARSE_TOLERANCE, MANY_TEETH = 0.015, 400  # on both gears, which would not fit a page otherwise
@@ -30,44 +30,49 @@ COARSE_TOLERANCE, MANY_TEETH = 0.015, 400  # on both gears, which would not fit 
 def _bodies(design: GearDesign) -> list[list[Points]]:
     """The loops of each gear. A ring's rim runs the other way round, so that it has a hole."""
     bodies = []
-    for gear, is_ring in zip(design.gears, design.rolling.rings, strict=True):
-        outline = gear.outline
-        way = np.sign(np.angle(outline[1:] / outline[:-1]).sum())
-        radius = abs(outline).max() + RING_RIM * design.layout.module
-        rim = radius * unit(-way * np.linspace(0, TURN, 241))
-        bodies.append([outline, rim] if is_ring else [outline])
+    for which, gear in enumerate(design.gears):
+        loops = [gear.outline]
+        if design.rolling.rings[which]:
+            way = np.sign(np.angle(gear.outline[1:] / gear.outline[:-1]).sum())
+            loops.append(_rim_radius(design, which) * unit(-way * np.linspace(0, TURN, 241)))
+        bodies.append(loops)
     return bodies
+
+
+def _rim_radius(design: GearDesign, which: int) -> float:
+    if design.parts:
+        return design.parts.both[which].rim_radius
+    return float(abs(design.gears[which].outline).max() + RING_RIM * design.layout.module)
 
 
 def sketch(design: GearDesign) -> Sketch:
     styles = ("gr-first", "gr-second") if design.is_internal else STYLES
-    t = float(np.mean(design.usable_span)) if design.travel else 0.0
+    t = float(np.mean(design.usable_span)) if design.is_open else 0.0
     turns = unit(np.array([t, design.rolling.law.output(t)]))
     placed = zip(_bodies(design), turns, (0, design.rolling.distance), styles, strict=True)
     return [(loop * turn + axis, style) for loops, turn, axis, style in placed for loop in loops]
 
 
 def key_figures(design: GearDesign) -> list[KeyFigure]:
-    speeds = abs(design.rolling.law.speed(design.inputs))
-    figures = [
-        KeyFigure("Speed ratio", span_of(speeds.min(), speeds.max(), 3)),
-        KeyFigure("Teeth", " : ".join(str(cutting.teeth) for cutting in design.layout.cuttings)),
-        key_figure("module", design.layout.module, digits=-5),
-        key_figure("centre_distance", design.rolling.distance, digits=3),
-        key_figure("contact_ratio", design.contact_ratio, "Least contact ratio"),
-    ]
-    if design.travel:
-        first, last = np.degrees(design.usable_span)
-        figures[1] = KeyFigure("Usable span", f"{span_of(first, last)}°")
-    if loading := design.loading:
-        which, tooth = loading.weakest
-        weakest = f"Root stress, {NAMES[which]} tooth {tooth + 1}"
-        figures[2] = key_figure("root_stress", loading.root_stresses[which][tooth], weakest)
-        figures[4] = key_figure("contact_stress", loading.contact_stress)
-        if loading.capacity:
-            figures[1] = figures[0]
-            figures[0] = key_figure("torque_capacity", loading.rating, digits=-3)
-    return figures
+    """Five of them. Under load, what the pair carries comes before its sizes."""
+    speeds, layout = abs(design.rolling.law.speed(design.inputs)), design.layout
+    speed = KeyFigure("Speed ratio", span_of(speeds.min(), speeds.max(), 3))
+    distance = key_figure("centre_distance", design.rolling.distance, digits=3)
+    if design.is_open:
+        extent = KeyFigure("Usable span", f"{span_of(*np.degrees(design.usable_span))}°")
+    else:
+        extent = KeyFigure("Teeth", " : ".join(str(cutting.teeth) for cutting in layout.cuttings))
+    if not (loading := design.loading):
+        module = key_figure("module", layout.module, digits=-5)
+        contact = key_figure("contact_ratio", design.contact_ratio, "Least contact ratio")
+        return [speed, extent, module, distance, contact]
+    which, tooth = loading.weakest
+    weakest = f"Root stress, {NAMES[which]} tooth {tooth + 1}"
+    root = key_figure("root_stress", loading.root_stresses[which][tooth], weakest)
+    flank = key_figure("contact_stress", loading.contact_stress)
+    if not loading.capacity:
+        return [speed, extent, root, distance, flank]
+    return [key_figure("torque_capacity", loading.rating, digits=-3), speed, root, distance, flank]
 
 
 def exhibit(solution: Solution[GearDesign]) -> Exhibit:
@@ -86,7 +91,7 @@ def exhibit(solution: Solution[GearDesign]) -> Exhibit:
         "pressure": pressure.at_least(2),
     }
     if design.layout.traced:
-        figures["given"] = as_used(design.layout.traced)
+        figures["given"] = {"driver": as_used(design.layout.traced)}
     if design.loading:
         figures |= load_charts(design, design.loading, every)
     evidence = {
@@ -100,7 +105,7 @@ def exhibit(solution: Solution[GearDesign]) -> Exhibit:
 
 def _contact(design: GearDesign) -> Chart:
     chart = cycle_chart("Contact ratio of each tooth", np.degrees(design.usable_span))
-    inputs = design.tooth_inputs if design.travel else design.tooth_inputs % TURN
+    inputs = design.tooth_inputs if design.is_open else design.tooth_inputs % TURN
     order = np.argsort(inputs)
     if design.travel:  # the run-out teeth never reach the pole
         middles = design.layout.cuttings[0].tooth_middles
@@ -121,7 +126,7 @@ def _player(design: GearDesign, spots: dict[str, Spot], findings: list[Finding])
     rolling, module, cuttings = design.rolling, design.layout.module, design.layout.cuttings
     t, axes, bodies = np.linspace(*design.usable_span, 1441), (0, rolling.distance), _bodies(design)
     swept = [
-        axis + _swept(loops[-1], angles if design.travel else None)
+        axis + _swept(loops[-1], angles if design.is_open else None)
         for axis, loops, angles in zip(axes, bodies, (t, rolling.law.output(t)), strict=True)
     ]
     has_many = sum(cutting.teeth for cutting in cuttings) > MANY_TEETH
@@ -166,8 +171,8 @@ def _player(design: GearDesign, spots: dict[str, Spot], findings: list[Finding])
         tracks,
         start=round(float(np.degrees(t[0])), 6),
         end=round(float(np.degrees(t[-1])), 6),
-        cyclic=not design.travel,
-        swings=bool(design.travel),
+        cyclic=not design.is_open,
+        swings=design.is_open,
         seconds=float(np.clip(0.6 * design.study.teeth, 10, 60)),
         switches=switches,
         extras={"contacts": contacts},

@@ -1,5 +1,6 @@
 """Figures of a `hob-range` report."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -60,7 +61,7 @@ def exhibit(solution: Solution[RangeDesign]) -> Exhibit:
         "range": range_chart(counts, lanes_of_reach(design), teeth, TEETH),
         "deviations": deviations(counts, teeth, TEETH),
         "criteria": criteria,
-        "map": range_map(design),
+        "find_map": partial(range_map, design),  # slow, and only the whole page shows it
         "gap": dimensioned_gap(design),
         "rack": dimensioned_rack(rack),
         "hob": hob,

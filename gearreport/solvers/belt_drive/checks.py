@@ -8,6 +8,7 @@ grooves can be built at every bend. A roller chain is judged alike, on its rolle
 a wall (`hub_wall`, `bolt_wall`).
 """
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from ...forms.catalogue import SMALLEST_PULLEY
@@ -166,9 +167,7 @@ def judge(design: BeltDesign) -> list[Finding]:
     study, drive, cure, findings = design.study, design.drive, pulley_cure(design), []
     if (law := design.sizing.law) and law.fit_error is not None:
         findings.append(LAW_FIT_ERROR.found(law.fit_error, high=MOST_FIT_ERROR))
-    if traced := design.sizing.traced:
-        finer = "A belt cannot follow a corner or a hollow: round it off, or use a finer belt."
-        findings.append(traced.finding(MOST_CURVE_ERROR * design.sizing.radius, finer))
+    findings += _of_given_curves(design)
     findings += [*_of_shapes(design, cure), *_of_room(design), _bend(design, cure)]
     if not study.tightener or study.allowed_slack_percent is not None:
         findings.append(_slack(design, cure if design.sizing.is_strict else ""))
@@ -180,6 +179,16 @@ def judge(design: BeltDesign) -> list[Finding]:
     if drive.has_belt:
         return findings
     return [replace(f, advice=_NO_BELT) if f.measured is None else f for f in findings]
+
+
+def _of_given_curves(design: BeltDesign) -> Iterator[Finding]:
+    """Each by the size of its own pulley."""
+    finer = "A belt cannot follow a corner or a hollow: round it off, or use a finer belt."
+    has_two = len(design.sizing.traced) > 1
+    for pulley in design.sizing.pulleys:
+        if pulley.traced:
+            finding = pulley.traced.finding(MOST_CURVE_ERROR * pulley.radius, finer)
+            yield replace(finding, pulley=pulley.name if has_two else "")
 
 
 def pulleys_work(design: BeltDesign) -> bool:

@@ -30,7 +30,7 @@ class GivenPulley:
     def _of_curve(self) -> tuple[Series, bool]:
         return _support_of_curve(self.keys, self.belt, self.radius)
 
-    @property
+    @cached_property
     def traced(self) -> TracedCurve | None:
         if not (curve := self.keys.curve):
             return None

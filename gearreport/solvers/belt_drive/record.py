@@ -67,7 +67,7 @@ def _values(design: BeltDesign) -> dict[str, Any]:
     if design.study.belt.is_chain:
         values["polygon_effect_percent"] = design.polygon_effect
     if traced := design.sizing.traced:
-        values["pitch_curve_fit_error"] = traced.distance
+        values["pitch_curve_fit_error"] = max(curve.distance for curve in traced.values())
     if remedy := design.remedy:
         values["feasible_share"] = None if remedy.share is None else round(100 * remedy.share, 1)
         values["feasible_mean_radius"] = remedy.radius

@@ -82,11 +82,10 @@ class Sizing:
         keys = self.study.driver
         return bool(self.law and keys.shape == "strict" and not keys.curve and self.ratio != 1)
 
-    @cached_property
-    def traced(self) -> TracedCurve | None:
-        """Of the given curves, the one that is followed least closely."""
-        curves = [curve for pulley in self.pulleys if (curve := pulley.traced)]
-        return max(curves, key=lambda curve: curve.distance - curve.scatter, default=None)
+    @property
+    def traced(self) -> dict[str, TracedCurve]:
+        """The given curves, by their pulleys' names."""
+        return {pulley.name: pulley.traced for pulley in self.pulleys if pulley.traced}
 
     def drives(self, distance: float) -> list[Drive]:
         """The drive of the pitch curves at this distance, after the coarser ones that led to it."""

@@ -37,11 +37,12 @@ def _cautions(design: BeltDesign) -> list[str]:
             "The parts' rims are the pitch curves: without grooves, and without room for the belt's"
             " thickness under its cords."
         )
-    if (traced := design.sizing.traced) and traced.is_eased:
-        cautions.append(
-            "A belt cannot follow the curve as given. The pulley is the nearest one that it can, up"
-            f" to {traced.distance:.2f} mm from it."
-        )
+    for name, traced in design.sizing.traced.items():
+        if traced.is_eased:
+            cautions.append(
+                f"A belt cannot follow the curve as given. The {name} pulley is the nearest one"
+                f" that it can, up to {traced.distance:.2f} mm from it."
+            )
     in_mesh, wrap = design.teeth_in_mesh, design.least_wrap
     if in_mesh is not None and checks.FEWEST_IN_MESH <= in_mesh < FULL_RATING:
         cautions.append(

@@ -167,7 +167,7 @@ RULES = (
 
 def judge(design: GearDesign) -> list[Finding]:
     findings = _geometry(design)
-    if design.travel:
+    if design.is_open:
         findings.insert(0, _usable_span(design))
     if design.loading:
         findings += _stresses(design.loading, design.study.face_width or 0)

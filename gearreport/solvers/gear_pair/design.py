@@ -45,12 +45,17 @@ class GearDesign(CutPair):
         return self.layout.rolling
 
     @property
+    def is_open(self) -> bool:
+        """A pair of segments."""
+        return self.rolling.is_open
+
+    @property
     def is_internal(self) -> bool:
         return self.rolling.law.ratio > 0
 
     @cached_property
     def inputs(self) -> Floats:
-        return np.linspace(*self.usable_span, 721) if self.travel else self.rolling.law.angles()
+        return np.linspace(*self.usable_span, 721) if self.is_open else self.rolling.law.angles()
 
     @property
     def usable_span(self) -> tuple[float, float]:
@@ -182,7 +187,7 @@ def _designed(study: GearPair, layout: Layout) -> GearDesign:
     layout = layout.within_a_turn()
     whole = design = _in_mesh(study, layout)
     step = max(round(SHORTENING * study.teeth), 1)
-    for _ in range(MOST_SHORTENINGS if layout.travel else 0):
+    for _ in range(MOST_SHORTENINGS if whole.is_open else 0):
         overlap, (first, last) = design.meshing.overlap, design.usable_span
         if overlap.depth <= design.overlap_shown:
             return design

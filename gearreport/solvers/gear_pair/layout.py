@@ -50,13 +50,23 @@ class Layout:
         assert self.basic_rack
         return replace(self.basic_rack, shift=self.shift_of(which))
 
-    def gap_taking(self, which: int, tooth: Any) -> Indices:
-        """The mate's gap that each tooth of this gear enters.
+    @property
+    def lead(self) -> int:
+        """A driven segment begins a tooth sooner, to hold the driver's first on both sides."""
+        return 1 if self.rolling.is_open else 0
 
-        A driven segment begins a tooth sooner, so that it holds the driver's first on both sides.
+    def gap_taking(self, which: int, tooth: Any) -> Indices:
+        """The mate's gap that each tooth of this gear enters."""
+        ahead = self.lead if which == DRIVER else 1 - self.lead
+        return self.cuttings[1 - which].gap(tooth + ahead)
+
+    def tooth_met(self, which: int, tooth: Any, *, driving: bool) -> Indices:
+        """The mate's tooth that touches each tooth of this gear on its driving or coasting flank.
+
+        It is not counted round a closed gear, nor held at the ends of an open one.
         """
-        lead = int(self.rolling.is_open)
-        return self.cuttings[1 - which].gap(tooth + (lead if which == DRIVER else 1 - lead))
+        ahead = self.lead - 1 if driving else self.lead
+        return np.asarray(tooth + ahead if which == DRIVER else tooth - ahead)
 
     @property
     def travel(self) -> tuple[float, float] | None:
@@ -90,7 +100,7 @@ class Layout:
         """
         assert self.basic_rack
         driver, driven = self.cuttings
-        before = np.arange(driven.gaps) - int(self.rolling.is_open)
+        before = np.arange(driven.gaps) - self.lead
         first, second = lifts[driver.gap(before)], lifts[driver.gap(before + 1)]
         of_driven = Variation(
             lifts=-(first + second) / 2,

@@ -168,8 +168,7 @@ def loading_of(
 
 def _met(layout: Layout, side: int) -> Indices:
     """The driven tooth that each driver tooth drives (side 0) or coasts on (1)."""
-    teeth = np.arange(layout.cuttings[DRIVER].teeth)
-    return teeth + int(layout.rolling.is_open) + side - 1
+    return layout.tooth_met(DRIVER, np.arange(layout.cuttings[DRIVER].teeth), driving=side == 0)
 
 
 def _on_teeth(layout: Layout, which: int, side: int, values: Floats) -> Floats:
@@ -180,7 +179,8 @@ def _on_teeth(layout: Layout, which: int, side: int, values: Floats) -> Floats:
     if which == DRIVER:
         return values
     driven = layout.cuttings[DRIVEN]
-    period = driven.teeth if layout.travel else round(driven.centrode.length / driven.pitch)
+    is_open = layout.rolling.is_open
+    period = driven.teeth if is_open else round(driven.centrode.length / driven.pitch)
     greatest = np.zeros(period)
     np.maximum.at(greatest, _met(layout, side) % period, values)
     return greatest[np.arange(driven.teeth) % period]

@@ -54,7 +54,7 @@ class CutPair:
         cutting = self.layout.cuttings[which]
         corners = cutting.flank_tops(self.gears[which])
         gouges = cutter.gouge(cutting.centrode, cutting.middles, corners)
-        if self.layout.travel:  # the outer flanks of the end gaps do not exist
+        if self.layout.rolling.is_open:  # the outer flanks of the end gaps do not exist
             gouges[0, BEFORE] = gouges[-1, AFTER] = -np.inf
         return gouges
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ...geometry.arrays import Floats, xy
+from ...geometry.arrays import xy
 from ...result import Row
 from ..law import NAMES
 from ..solution import Part, Record
@@ -38,7 +38,7 @@ def record_of(design: GearDesign) -> Record:
         "undercut_teeth": design.undercut_teeth,
     }
     values |= _shift_values(design)
-    if design.travel:
+    if design.is_open:
         first, last = np.degrees(design.usable_span)
         values |= {"usable_from": first, "usable_to": last, "usable_span": last - first}
     if design.loading:
@@ -102,17 +102,19 @@ def _stress_rows(loading: Loading) -> list[Row]:
 
 
 def _tooth_rows(design: GearDesign, which: int) -> list[Row]:
-    """A driven tooth coasts on the driver tooth before it, and is driven by the next."""
     layout, gear = design.layout, design.gears[which]
-    cutting, lead = layout.cuttings[which], int(design.rolling.is_open)
-    shifts = (layout.shift_of(which) + cutting.variation.growth + 0 * gear.addenda) / layout.module
+    growth = layout.cuttings[which].variation.growth + np.zeros(len(gear.addenda))
+    shifts = (layout.shift_of(which) + growth) / layout.module
 
-    def ratio(ratios: Floats, tooth: int) -> float | None:
+    def ratio(tooth: int, *, driving: bool) -> float | None:
         """None for the outer flanks of a driven segment's end teeth."""
-        return None if lead and not 0 <= tooth < len(ratios) else float(ratios[tooth % len(ratios)])
+        by_driver_tooth = (design.driving if driving else design.coasting).ratios
+        if which == DRIVEN:
+            tooth = int(layout.tooth_met(DRIVEN, tooth, driving=driving))
+        if design.is_open and not 0 <= tooth < len(by_driver_tooth):
+            return None
+        return float(by_driver_tooth[tooth % len(by_driver_tooth)])
 
-    driving, coasting = design.driving.ratios, design.coasting.ratios
-    driven_by, coasts_on = (1 - lead, -lead) if which == DRIVEN else (0, 0)
     return [
         {
             "gear": NAMES[which],
@@ -120,8 +122,8 @@ def _tooth_rows(design: GearDesign, which: int) -> list[Row]:
             "addendum": gear.addenda[k],
             "tip_thickness": gear.tip_thickness[k],
             "is_undercut": bool(gear.undercut_teeth[k]),
-            "contact_ratio": ratio(driving, k + driven_by),
-            "coast_contact_ratio": ratio(coasting, k + coasts_on),
+            "contact_ratio": ratio(k, driving=True),
+            "coast_contact_ratio": ratio(k, driving=False),
         }
         | ({"profile_shift": shifts[k]} if design.study.profile_shift else {})
         for k in range(len(gear.addenda))

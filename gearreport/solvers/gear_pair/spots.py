@@ -24,7 +24,7 @@ def spots_of(design: GearDesign) -> dict[str, Spot]:
     }
     if overlap.depth > 0:
         spots["interference"] = Spot(overlap.point, overlap.gear, overlap.input)
-    if design.travel:
+    if design.is_open:
         (first, last), asked = design.usable_span, design.rolling.inputs
         spots["usable_span"] = _at_the_pole(design, first if first > asked[0] + 1e-9 else last)
     if loading := design.loading:

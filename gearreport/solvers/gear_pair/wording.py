@@ -22,7 +22,7 @@ def describe(design: GearDesign, findings: list[Finding]) -> Wording:
     not_checked += checks.NOT_CHECKED
     if design.loading:
         not_checked += _unjudged(design.loading)
-    if design.travel:
+    if design.is_open:
         not_checked.append("What stops the segments at the ends of their span.")
     if design.is_internal:
         not_checked.append("Whether the pinion can be brought into mesh other than along its axis.")
@@ -34,12 +34,16 @@ def describe(design: GearDesign, findings: list[Finding]) -> Wording:
 def _summary(design: GearDesign, findings: list[Finding]) -> str:
     driver, driven = design.layout.cuttings
     pair = (
-        "Open pair" if design.travel else "Internal pair" if design.is_internal else "External pair"
+        "Open pair"
+        if design.is_open
+        else "Internal pair"
+        if design.is_internal
+        else "External pair"
     )
     pair += f" of {driver.teeth} and {driven.teeth} teeth, {design.rolling.distance:.3f} mm apart"
     first, last = np.degrees(design.usable_span)
     cycle = (
-        f"from {first + 1e-9:.1f}° to {last:.1f}°" if design.travel else "through the whole cycle"
+        f"from {first + 1e-9:.1f}° to {last:.1f}°" if design.is_open else "through the whole cycle"
     )
     carried = ""
     if design.loading and (rating := design.loading.rating):
