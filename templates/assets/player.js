@@ -13,6 +13,7 @@ gr.each(["player"], (figure, scene) => {
   const [button, scrub, output, speed, stage] = ["[data-play]", "[type=range]", "output", "select", ".gr-stage"].map((selector) => figure.querySelector(selector));
   const [moving, timed, gaps, boxes] = ["[data-x], [data-angle]", "[data-from]", "[data-stock]", "[type=checkbox]"].map(all);
   const drawn = Object.fromEntries(["belt", "teeth", "spans", "contacts"].map((name) => [name, all(`[data-${name}]`)]));
+  const reading = output.appendChild(new Text()); // a new node each frame would restyle the whole page
   const period = scene.end - scene.start;
   let time = Math.max(scene.start, Math.min(0, scene.end));
   const linked = scene.cyclic || scene.swings;
@@ -57,7 +58,7 @@ gr.each(["player"], (figure, scene) => {
     for (const name in paths) drawn[name].forEach((path) => path.setAttribute("d", paths[name]));
     camera.lead(followed ? read(followed) : 0);
     scrub.value = time;
-    output.value = `${time.toFixed(1)}°`;
+    reading.data = `${time.toFixed(1)}°`;
     figure.dataset.time = time;
     if (linked) gr.choose("input", time, figure);
   }
