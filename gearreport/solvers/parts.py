@@ -18,6 +18,7 @@ from .phrases import rounded_down
 RING_RIM = 2
 MOST_ALLOWANCE = 0.25  # more would close the gaps, or leave no tips
 MARK_ENDS = np.array([0.15, 0.9])  # under the roots, and so within the thinnest wall
+MARK_SURROUNDS = 1.5  # round the line of centres, which hold the roots beside it
 
 
 @dataclass(frozen=True)
@@ -156,7 +157,7 @@ class MadePart:
         if not len(crossings):  # its axis is outside it, and it fails for that
             return np.zeros(2, dtype=complex)
         crossing = way * (crossings.min() if self.blank.is_ring else crossings.max())
-        near = abs(np.r_[crossing, outline[abs(outline - crossing) < 1.5 * self.depth]])
+        near = abs(np.r_[crossing, outline[abs(outline - crossing) < MARK_SURROUNDS * self.depth]])
         if self.blank.is_ring:
             return np.asarray(way * (near.max() + self.depth * MARK_ENDS))
         return np.asarray(way * np.maximum(near.min() - self.depth * MARK_ENDS, 0))

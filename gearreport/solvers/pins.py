@@ -13,7 +13,8 @@ FLANKS, ROOT, TIPS = "both flanks", "the root", "the tips' edges"
 # Of the depth.
 ON_THE_ROOT, ON_THE_TIPS = 0.02, 0.99
 PROUD = 0.03  # a proposed pin stands this far beyond the tips, so that the anvils clear them
-TRIED_PINS = 40  # each a twentieth larger than the last
+TRIED_PINS, PIN_GROWTH = 40, 1.05  # from half the depth, each so much larger than the last
+STOCK_STEPS = {1: 0.05, 5: 0.1, np.inf: 0.5}  # mm between stock sizes, for depths under these
 
 
 @dataclass(frozen=True)
@@ -46,8 +47,8 @@ def proposed_pin(form: ToothForm, gap: Gap, outline: Points) -> float:
         found = over_pins(gap, outline, usual)
         if found.proud > 0 and found.rests_on == (ROOT if form.is_gauged_at_the_root else FLANKS):
             return usual
-    step = 0.05 if gap.depth < 1 else 0.1 if gap.depth < 5 else 0.5
-    sizes = np.unique(np.ceil(gap.depth / 2 * 1.05 ** np.arange(TRIED_PINS) / step)) * step
+    step = next(step for depth, step in STOCK_STEPS.items() if gap.depth < depth)
+    sizes = np.unique(np.ceil(gap.depth / 2 * PIN_GROWTH ** np.arange(TRIED_PINS) / step)) * step
     proud = []
     for size in sizes.round(2).tolist():
         found = over_pins(gap, outline, size)

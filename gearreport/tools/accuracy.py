@@ -12,6 +12,10 @@ from ..geometry.arrays import Floats, dot
 from ..geometry.chain import Chain
 from .rack import Rack
 
+# Cosines of the turn at a joint of the profile.
+SMOOTH_JOINT = 0.999  # under 2.6°, where a mitre is ill-conditioned
+SHARPEST_MITRE = -0.8  # beyond 143° it would shoot out
+
 # DIN 3968 for one start, from one public transcription: micrometres, for modules up to these.
 MODULES = 1, 1.6, 2.5, 4, 6.3, 10
 LEAST_MODULE = 0.63
@@ -101,8 +105,8 @@ def _perturbed(rack: Rack, stout: float, tilt: float, thin: float) -> Rack:
         return stout + tilt * up_the_flank - thin / 2 * abs(normal.real)
 
     # The normals point into the tool. A corner moves so that both of its sides do.
-    cosine = np.maximum(dot(before, after), -0.8)
-    is_corner = cosine < 0.999
+    cosine = np.maximum(dot(before, after), SHARPEST_MITRE)
+    is_corner = cosine < SMOOTH_JOINT
     sine_squared = np.where(is_corner, 1 - cosine**2, 1)
     mitred = (steel(before) - cosine * steel(after)) * before + (
         steel(after) - cosine * steel(before)

@@ -20,9 +20,16 @@ RAMP = np.radians(30)  # up to a relieved land: steep enough to clear the blank,
 SLIVER = 1e-4  # pitches: a shorter segment is an artefact of the trimming
 OVERRUN = 1.02  # curves that must cross are drawn this much further than they need to meet
 FEWEST_SAMPLES = 24  # along a profile of few segments, before it is refined to the tolerance
+BLANK_SAG = 0.35  # of the tolerance, for the chords of the blank's circle
 
 # The strands of a cut gap.
 CUT, BLANK, SECTOR = range(3)
+
+
+def angles_on_blank(half_pitch: float, radius: float, tolerance: float) -> Floats:
+    """Across one pitch and a little more. A chord over the angle a sags by radius × a² / 8."""
+    step = np.sqrt(8 * BLANK_SAG * tolerance / radius)
+    return OVERRUN * half_pitch * np.linspace(-1, 1, int(2 * half_pitch / step) + 3)
 
 
 @dataclass(frozen=True)
@@ -150,11 +157,10 @@ class Rack(RollingTool):
             return 1j * blank_radius * unit(-angle)
 
         t = with_neighbours(cut, sample(cut, self.start_grid(), tolerance), in_sector)
-        chords = int(1.2 * half_pitch * np.sqrt(blank_radius / tolerance)) + 2  # sag: a third of it
         beyond = 2j * blank_radius
         strands = [
             Strand(cut, [t]),
-            Strand(blank, [OVERRUN * half_pitch * np.linspace(-1, 1, chords + 1)]),
+            Strand(blank, [angles_on_blank(half_pitch, blank_radius, tolerance)]),
             Strand.straight(beyond * unit(half_pitch), 0, beyond * unit(-half_pitch)),
         ]
         near_the_axis = 0.01j * root

@@ -13,7 +13,7 @@ from ..geometry.chain import Chain
 from ..geometry.periodic import with_neighbours
 from ..geometry.sampling import sample
 from ..geometry.trimming import Strand, inside_frame, trim
-from .rack import FEWEST_SAMPLES, OVERRUN, SECTOR, CutGap
+from .rack import FEWEST_SAMPLES, SECTOR, CutGap, angles_on_blank
 from .rolling import RollingTool
 
 
@@ -59,18 +59,18 @@ class ShaperCutter(RollingTool):
 
         grid = self.profile.grid(1 + FEWEST_SAMPLES // len(self.profile))
         t = with_neighbours(cut, sample(cut, grid, tolerance), in_sector)
-        chords = int(1.2 * half_pitch * np.sqrt(blank_radius / tolerance)) + 2  # sag: a third of it
         rim = middle * 2 * (abs(work.radius) + self.radii[1] + blank_radius)
         sides = rim * unit(half_pitch), rim * unit(-half_pitch)
         strands = [
             Strand(cut, [t]),
             Strand(
                 lambda angle: middle * blank_radius * unit(angle),
-                [OVERRUN * half_pitch * np.linspace(-1, 1, chords + 1)],
+                [angles_on_blank(half_pitch, blank_radius, tolerance)],
             ),
             Strand.straight(0, sides[0], rim, sides[1], 0),
         ]
-        in_the_part = 1e-3 * middle * blank_radius if sense > 0 else 0.98 * rim
+        near_the_axis, far_in_a_ring = 1e-3 * middle * blank_radius, 0.98 * rim
+        in_the_part = near_the_axis if sense > 0 else far_in_a_ring
         return CutGap(inside_frame(trim(strands, in_the_part), SECTOR))
 
     def equivalent_rack(self, tolerance: float) -> Chain:

@@ -214,7 +214,7 @@ def _traced(pieces: Chain, nodes: Indices) -> Iterator[Contour]:
             halves = shapely.get_coordinates(line, include_z=True)[:, 2]
             piece, backwards = np.divmod(halves[halves >= 0][::4].astype(int), 2)
             if len(piece) > 1:
-                turns = pieces.turn[piece] * (1 - 2 * backwards)
+                turns = np.where(backwards, -pieces.turn[piece], pieces.turn[piece])
                 starts, stops = ends[piece, backwards], ends[piece, 1 - backwards]
                 yield Contour(starts, stops, turns, is_closed)
                 if not is_closed and abs(stops[-1] - starts[0]) < NEARLY_CLOSED * line.length:

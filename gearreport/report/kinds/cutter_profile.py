@@ -181,7 +181,7 @@ def _at_work(view: View, size: CutterSize, frame: Frame) -> Frame:
     frame.shapes = dict.fromkeys(("body", "edge", "tool"), "")
     if size.findings:
         cut, cutter = shaping.cut, shaping.cutter
-        back = cut[[-1, 0]] * (0 if gap.sense > 0 else 2)
+        back = np.zeros(2) if gap.sense > 0 else 2 * cut[[-1, 0]]  # the axis, or far in a ring
         tooth = cutter.profile.polyline(view.tolerance)[:-1]
         shown = NEIGHBOURS if cutter.teeth > len(NEIGHBOURS) else range(cutter.teeth)
         teeth = np.outer(unit(TURN * np.array(shown) / cutter.teeth), tooth).ravel()

@@ -78,33 +78,44 @@ def as_svg(sheet: Sheet2D) -> bytes:
     ).encode()
 
 
-def as_dxf(sheet: Sheet2D) -> bytes:
-    from ezdxf.enums import TextEntityAlignment as Align
-
-    size, document = 1 / sheet.scale, new_dxf("R2010")
+def _styled_dxf(size: float) -> Any:
+    """With the sheet's layers and styles. A millimetre of paper is `size` long."""
+    document = new_dxf("R2010")
     document.linetypes.add("CENTRE", [9.0 * size, 6.0 * size, -size, size, -size])
     document.styles.add("SHEET", font="arial.ttf")
     for layer, width in LAYERS.items():
         linetype = "CENTRE" if layer == "CENTRE" else "Continuous"
         document.layers.add(layer, lineweight=round(100 * width), linetype=linetype)
-    settings = {
+    dimensions = {
+        "dimscale": size,
+        "dimtxsty": "SHEET",
         "dimtxt": LETTERS,
         "dimasz": ARROW,
         "dimexe": OVERSHOOT,
         "dimgap": TEXT_GAP,
-        "dimexo": 0,
-    }
-    settings |= {
-        "dimscale": size,
-        "dimtad": 1,
-        "dimzin": 0,
-        "dimdsep": ord("."),
-        "dimtsz": 0,
-        "dimtih": 0,
+        "dimexo": 0,  # extension lines start on the part
+        "dimtsz": 0,  # arrows, not ticks
+        "dimtad": 1,  # the text stands above its line,
+        "dimtih": 0,  # along it,
         "dimtoh": 0,
-        "dimtix": 1,
+        "dimtix": 1,  # and between the extension lines
+        "dimzin": 0,  # trailing zeros stay
+        "dimdsep": ord("."),
     }
-    document.dimstyles.add("SHEET", dxfattribs=settings | {"dimtxsty": "SHEET"})
+    document.dimstyles.add("SHEET", dxfattribs=dimensions)
+    return document
+
+
+def _as_plain_text(text: str) -> str:
+    """Without DXF's control codes."""
+    return text.replace("%%", "% %").replace("^", "^ ").replace("\\", "/")
+
+
+def as_dxf(sheet: Sheet2D) -> bytes:
+    from ezdxf.enums import TextEntityAlignment as Align
+
+    size = 1 / sheet.scale
+    document = _styled_dxf(size)
     space = document.modelspace()
 
     def true(point: complex) -> Any:
@@ -118,11 +129,9 @@ def as_dxf(sheet: Sheet2D) -> bytes:
         space.add_lwpolyline(rows, format="xyb", dxfattribs={"layer": stroke.layer})
     aligns = {"start": Align.LEFT, "middle": Align.CENTER, "end": Align.RIGHT}
     for each in sheet.letterings:
-        plain = (
-            each.text.replace("%%", "% %").replace("^", "^ ").replace("\\", "/")
-        )  # control codes
+        style = {"layer": "TEXT", "style": "SHEET"}
         text = space.add_text(
-            plain, height=size * each.height, dxfattribs={"layer": "TEXT", "style": "SHEET"}
+            _as_plain_text(each.text), height=size * each.height, dxfattribs=style
         )
         text.set_placement(true(each.place), align=aligns[each.align])
     for dimension in sheet.dimensions:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +18,14 @@ THINNEST_HUB = 0.01  # of the mean radius, between the axis and the rim
 EASED_BEND = 0.1  # of the mean radius: the tightest bend of a given curve, if the belt allows it
 FLATTEST = 1000  # likewise
 ROUNDEST = 0.9  # likewise: no more can be asked of it
+BEND_RESERVE = 1.02  # times the allowed radius, since the bend is held at whole degrees only
+
+
+class FittedSupport(NamedTuple):
+    """Of a given curve, at its own size."""
+
+    support: Series
+    is_eased: bool  # so that the belt can follow it
 
 
 @dataclass(frozen=True)
@@ -27,7 +36,7 @@ class GivenPulley:
     radius: float  # its perimeter over 2 pi
 
     @cached_property
-    def _of_curve(self) -> tuple[Series, bool]:
+    def _of_curve(self) -> FittedSupport:
         return _support_of_curve(self.keys, self.belt, self.radius)
 
     @cached_property
@@ -43,7 +52,7 @@ class GivenPulley:
     def support(self) -> Series:
         keys = self.keys
         if keys.curve:
-            return self._of_curve[0] * (self.radius / self._of_curve[0].mean)
+            return self._of_curve.support * (self.radius / self._of_curve.support.mean)
         normal = np.linspace(0, TURN, 1024, endpoint=False) - np.radians(keys.angle)
         oval = np.sqrt(1 - (keys.numerical_eccentricity * np.sin(normal)) ** 2)
         support = (
@@ -62,26 +71,24 @@ def mean_radius(keys: Driver, belt: Belt) -> float:
     """For whole teeth, if it has any."""
     radius = keys.mean_radius or 0
     if keys.curve and not radius:
-        radius = _support_of_curve(keys, belt, None)[0].mean
+        radius = _support_of_curve(keys, belt, None).support.mean
     if pitch := belt.tooth_pitch:
         return (keys.teeth or round(TURN * radius / pitch)) * pitch / TURN
     return radius
 
 
-def _support_of_curve(keys: Driver, belt: Belt, radius: float | None) -> tuple[Series, bool]:
-    """Of a given curve at its own size, and whether it had to be eased for the belt to follow it.
-
-    The pulley will be scaled to the mean `radius`.
-    """
+def _support_of_curve(keys: Driver, belt: Belt, radius: float | None) -> FittedSupport:
+    """The pulley will be scaled to the mean `radius`."""
     assert keys.curve
     smooth = radius_of(keys.curve.points, keys.harmonics, 1, is_exact=keys.curve.is_exact)
     points = outline_of(smooth)[::2] * unit(np.radians(keys.angle))
     wanted = dot(unit(ANGLES)[:, None], points).max(axis=1)
     support = Series.fit(ANGLES, wanted, MOST_FITTED_HARMONICS)
     allowed = belt.least_bend_radius or belt.smallest_pulley_radius or 0
-    share = min(max(EASED_BEND, 1.02 * allowed / (radius or support.mean)), ROUNDEST)
+    share = min(max(EASED_BEND, BEND_RESERVE * allowed / (radius or support.mean)), ROUNDEST)
     if least_radius(support) >= share * support.mean:
-        return support, False
+        return FittedSupport(support, is_eased=False)
     evenly = np.ones(len(ANGLES))
     sharpest, flattest = share * support.mean * evenly, FLATTEST * support.mean * evenly
-    return nearest_within(wanted, evenly, sharpest, flattest, 1) or support, True
+    eased = nearest_within(wanted, evenly, sharpest, flattest, 1)
+    return FittedSupport(eased or support, is_eased=True)

@@ -19,6 +19,8 @@ from .rollers import RollerPolygon
 
 WheelShape: TypeAlias = Series | RollerPolygon
 
+STRIP_NORMALS = np.linspace(-1.4, 1.4, 113)  # radians from the line of centres: up to 80°
+
 
 @dataclass(frozen=True)
 class Wheel:
@@ -116,9 +118,9 @@ def normal_at(shape: Series) -> Callable[[Floats], Floats]:
 def clearance(first: Wheel, second: Wheel) -> Floats:
     """The distance between two convex wheels; negative where they overlap.
 
-    It is the widest strip between them, whose normal lies within 80° of the line of centres.
+    It is the widest strip between them, among those of `STRIP_NORMALS`.
     """
-    normal = np.angle(second.centre - first.centre) + np.linspace(-1.4, 1.4, 113)[:, None]
+    normal = np.angle(second.centre - first.centre) + STRIP_NORMALS[:, None]
     apart = dot(unit(normal), second.centre - first.centre)
     return (
         apart - first.shape(normal - first.angle) - second.shape(normal + np.pi - second.angle)

@@ -13,6 +13,7 @@ from .open_law import OpenLaw
 
 DRIVER, DRIVEN = 0, 1
 SAME_SPEED = 1e-3  # speed ratios this near 1 put the pole a thousand centre distances away
+NODES_A_WAVE, FEWEST_NODES, MOST_NODES = 48, 2048, 8192  # a wave of the law's highest harmonic
 
 
 @dataclass(frozen=True)
@@ -72,7 +73,8 @@ def _arc_lengths(law: Law | OpenLaw) -> tuple[Floats, Floats]:
     """
     if isinstance(law, OpenLaw):
         return _open_arc_lengths(law)
-    count = 2 ** int(np.ceil(np.log2(max(2048, 48 * min(law.ripple.order, 128)))))
+    wanted = np.clip(NODES_A_WAVE * law.ripple.order, FEWEST_NODES, MOST_NODES)
+    count = 2 ** int(np.ceil(np.log2(wanted)))  # for the Fourier transform
     t = np.linspace(0, TURN / law.ratio.denominator, count + 1)
     lag = law.speed(t) - 1
     if abs(lag).min() < SAME_SPEED or np.ptp(np.sign(lag)):

@@ -40,7 +40,10 @@ class RootSections:
     def factors(
         self, teeth: Indices, side: int, points: Points, normals: Points
     ) -> tuple[Floats, Floats]:
-        """For forces on that side: 6 hF cos aF / sF², in 1 / mm, and the stress correction YS."""
+        """For forces on that side: 6 hF cos aF / sF², in 1 / mm, and the stress correction YS.
+
+        With L = sF / hF and the notch parameter qs, YS = (1.2 + 0.13 L) qs^(1 / (1.21 + 2.3 / L)).
+        """
         chord = self.chords[teeth]
         across = (self.ends[teeth, 1] - self.ends[teeth, 0]) / chord
         lever = np.maximum(abs(cross(points - self.middles[teeth], normals)), LEAST_ARM * chord)

@@ -14,6 +14,7 @@ THIN_TIP = 0.2  # modules
 STEEP_ANGLE = 50.0  # degrees
 SHORT_CONTACT = 1.1  # a contact ratio that a small error in the centre distance brings to 1
 SHORTENED = 3  # tolerances: less is only the allowance for a tip's chords
+NOTICEABLY = 1.001  # times a stress: less does not show in its three digits
 NOTCHES = 1, 8  # between which ISO 6336-3 states its stress correction
 
 
@@ -94,7 +95,7 @@ def _load_cautions(design: GearDesign, loading: Loading) -> list[str]:
             " their root stress is less certain."
         )
     shared = max(paths.contact_stresses.max() for paths in loading.sides)
-    if shared > 1.001 * loading.contact_stress:
+    if shared > NOTICEABLY * loading.contact_stress:
         cautions.append(
             f"Where a tip meets the foot of its mate, an equal share of the load gives {shared:.0f}"
             " MPa, more than the contact stress that is judged. Relieve the tips, or shift the"
