@@ -5,6 +5,8 @@ import shapely
 
 from .arrays import Floats, Points, from_xy, xy
 
+HAIR = 1e-9  # mm: more than rounding, and less than matters
+
 
 def distance_to(points: Points, polyline: Points) -> Floats:
     """How far each point is from the polyline."""
@@ -18,6 +20,16 @@ def distance_to(points: Points, polyline: Points) -> Floats:
 def densified(polyline: Points, step: float) -> Points:
     line = shapely.segmentize(shapely.linestrings(xy(polyline)), step)
     return from_xy(shapely.get_coordinates(line))
+
+
+def split_at_circle(polyline: Points, radius: float, side: int = 1) -> Points:
+    """With a vertex wherever its short edges cross that circle: a hair outside, or with a negative
+    `side` inside."""
+    beyond = abs(polyline) - (radius + side * HAIR)
+    k = np.flatnonzero(beyond[:-1] * beyond[1:] < 0)
+    share = beyond[k] / (beyond[k] - beyond[k + 1])
+    crossings = polyline[k] + share * (polyline[k + 1] - polyline[k])
+    return np.insert(polyline, k + 1, crossings / abs(crossings) * (radius + side * HAIR))
 
 
 def simplified(polyline: Points, tolerance: float) -> Points:

@@ -247,9 +247,12 @@ DEFAULT = "Leave `rolling_radius` out"
 
 @breaks(RACK, "flank_leftover")
 def a_key_too_wide():
+    """Most is left where the outer half of the flank begins, 3 mm from the key's middle."""
     rolled = on_circle(22)
     allowed = 0.002 * np.pi * 36 / 8
-    return rolled.breach(rolled.miss(rolled.in_outer_half), None, allowed, advice=DEFAULT)
+    foot = np.array([1j * np.sqrt(17**2 - 3**2) - 3]) * turn(-np.pi / 8)
+    left = max(distances(foot, cut)[0] for cut in rolled.cuts)
+    return rolled.breach(left, None, allowed, advice=DEFAULT)
 
 
 @breaks(RACK, "leftover")

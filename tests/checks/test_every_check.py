@@ -16,7 +16,7 @@ def rule_of(kind, name):
 
 
 def test_no_check_lacks_a_breach():
-    """Kinds that share a rule share its code too, so one breach serves them all."""
+    """One breach serves a rule that kinds share; test_shared_rules.py has the others."""
     broken = {rule_of(kind, name) for kind, name in BREACHES}
     rules = [(kind.name, rule) for kind in KINDS.values() for rule in kind.rules]
     assert [(kind, rule.name) for kind, rule in rules if rule not in broken] == []

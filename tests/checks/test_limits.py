@@ -1,8 +1,11 @@
 """The built-in limits are those that the reference states, and margins are shares of them."""
 
+import json
+import re
+
 import numpy as np
 import pytest
-from support import BELT, GEARS, LINE, PALLOID, SPLINE, T5, failing, loaded, solution, solved
+from support import BELT, GEARS, LINE, PALLOID, SPLINE, T5, failing, loaded, solution, solved, turn
 
 from gearreport.judging import ASSUMED, STUDY, Limit
 
@@ -169,3 +172,57 @@ def test_a_limit_on_a_derived_measure_goes_before_the_one_that_it_follows():
         for name, ends in bounds(T5, limits=limits, criteria="whole-flank").items()
     }
     assert (found["cut_depth"], found["chord_angle"]) == ((1.7, None), (23.5, 29))
+
+
+def test_the_advice_for_a_segment_can_be_followed():
+    """26 of its 30 pitches are usable, of 12° each."""
+    round_pair = GEARS | {"teeth": 30, "transmission": {"ratio": -1}}
+    check = failing(solved(round_pair, span=[40, 400]))["usable_span"]
+    assert (check.value, check.min) == pytest.approx((312, 360))
+    advised = dict(re.findall(r"`(span|teeth) = ([^`]+)`", check.advice))
+    span, teeth = json.loads(advised["span"]), int(advised["teeth"])
+    assert (span[1] - span[0], teeth) == (312, 26)
+    assert solved(round_pair, span=span, teeth=teeth).verdict == "pass"
+
+
+def test_a_round_segment_has_the_contact_ratio_of_the_whole_gear():
+    round_pair = GEARS | {"transmission": {"ratio": -1}}
+    whole, segment = solved(round_pair), solved(round_pair, teeth=8, span=[0, 120])
+    assert segment.values["contact_ratio"] == pytest.approx(whole.values["contact_ratio"], abs=1e-3)
+
+
+def test_at_its_capacity_a_pair_has_its_allowed_contact_stress():
+    def under(torque):
+        load = {"torque": torque, "material": {"allowable_contact_stress": 300}}
+        return solved(GEARS, face_width=10, load=load | {"application_factor": 1})
+
+    overloaded = under(50)
+    assert "would carry this load" in failing(overloaded)["contact_stress"].advice
+    at_capacity = under(overloaded.values["torque_capacity"])
+    assert at_capacity.values["contact_stress"] == pytest.approx(300)
+
+
+def test_the_advice_for_a_short_conical_hob_can_be_followed():
+    crown = {"teeth": 40, "face_width": 20, "cone_distance": 110}
+    advice = failing(solved(PALLOID, crown_gear=crown))["thread_to_spare"].advice
+    start = float(re.search(r"at ([\d.]+) mm", advice)[1])
+    result = solved(PALLOID, crown_gear=crown, small_end_distance=start)
+    thinnest = start + 2 * 3 * np.pi  # two turns along the cone
+    assert np.hypot(thinnest, result.values["machine_distance"]) == pytest.approx(110, abs=0.1)
+    assert result.verdict == "pass"
+
+
+def test_each_given_curve_is_held_to_the_size_of_its_own_pulley():
+    """Both have a flat, 0.3 mm deep, which one harmonic cannot follow."""
+
+    def flatted(radius):
+        points = radius * turn(np.linspace(0, 2 * np.pi, 720, endpoint=False))
+        return "x,y\n" + "".join(f"{min(p.real, radius - 0.3)},{p.imag}\n" for p in points)
+
+    files = {"driver.csv": flatted(100), "driven.csv": flatted(20)}
+    given = {name: {"table": f"{name}.csv", "harmonics": 1} for name in ("driver", "driven")}
+    result = solved(BELT, files, transmission=None, allowed_slack_percent=2, **given)
+    fits = {check.name: check for check in result.checks if "fit_error" in check.name}
+    large, small = (fits[f"pitch_curve_fit_error of the {name} pulley"] for name in given)
+    assert (large.value, small.value) == pytest.approx((0.3, 0.3), abs=0.05)
+    assert (large.ok, small.ok) == (True, False), "0.5 % of 100 mm, and of 20 mm"

@@ -163,19 +163,3 @@ def test_a_plain_tightener_slides_by_what_the_hull_asks():
 )
 def test_what_cannot_be_meant_is_refused(keys, words):
     assert words in refusal(CHAIN | keys)
-
-
-def test_each_given_curve_is_held_to_the_size_of_its_own_pulley():
-    """Both have a flat, 0.3 mm deep, which one harmonic cannot follow."""
-
-    def flatted(radius):
-        points = radius * turn(np.linspace(0, 2 * np.pi, 720, endpoint=False))
-        return "x,y\n" + "".join(f"{min(p.real, radius - 0.3)},{p.imag}\n" for p in points)
-
-    files = {"driver.csv": flatted(100), "driven.csv": flatted(20)}
-    given = {name: {"table": f"{name}.csv", "harmonics": 1} for name in ("driver", "driven")}
-    result = solved(BELT, files, transmission=None, allowed_slack_percent=2, **given)
-    fits = {check.name: check for check in result.checks if "fit_error" in check.name}
-    large, small = (fits[f"pitch_curve_fit_error of the {name} pulley"] for name in given)
-    assert (large.value, small.value) == pytest.approx((0.3, 0.3), abs=0.05)
-    assert (large.ok, small.ok) == (True, False), "0.5 % of 100 mm, and of 20 mm"

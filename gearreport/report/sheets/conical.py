@@ -30,7 +30,10 @@ def conical_sheet(design: PalloidDesign, title: TitleBlock) -> Sheet2D:
     view.up(complex(edge[0].real), edge[2], left - 7)
     layout.number_points(view, edge)
     top = layout.data_block(sheet, _data(design))
-    notes = ["x along the cone from the thread's middle, y square to it. The template adds to y."]
+    notes = [
+        "x along the cone from the thread's middle, y square to it.",
+        "The template adds to y.",
+    ]
     top = layout.table(
         sheet, top, notes, ["No.", "x", "y", "R to next"], layout.point_rows(edge, np.zeros(5))
     )

@@ -10,7 +10,7 @@ from ...forms.gap import LAND, Gap
 from ...geometry.arrays import Floats, Points, runs_of
 from ...geometry.centrode import RollingCircle
 from ...geometry.chain import CORNER
-from ...geometry.distance import densified, distance_to
+from ...geometry.distance import densified, distance_to, split_at_circle
 from ...studies.cutter_profile import CutterProfile
 from ...tools.generating_cutters import cutter_for_gap
 from ...tools.gouging import infeed_gouge, rolling_gouge
@@ -70,8 +70,10 @@ class Shaping:
 
     @cached_property
     def probes(self) -> Points:
+        """Along the drawing, and on the form circle, where a working flank has most left on it."""
         chain = self.gap.chain
-        return densified(chain.polyline(self.tolerance), chain.length.sum() / PROBES)
+        evenly = densified(chain.polyline(self.tolerance), chain.length.sum() / PROBES)
+        return split_at_circle(evenly, self.form_radius, self.gap.sense)
 
     @cached_property
     def leftovers(self) -> Floats:

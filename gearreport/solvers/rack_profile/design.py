@@ -11,7 +11,7 @@ from ...geometry.arcs import tangent_arcs
 from ...geometry.arrays import Floats, GeometryError, Points
 from ...geometry.centrode import RollingCircle
 from ...geometry.chain import Chain
-from ...geometry.distance import densified, distance_to
+from ...geometry.distance import densified, distance_to, split_at_circle
 from ...geometry.envelope import Conjugate, to_rack
 from ...geometry.sampling import sample
 from ...judging import Limit
@@ -94,6 +94,7 @@ class ProfileDesign:
     def _on_flank(self) -> tuple[Floats, Floats]:
         """At places of the working flank: what the rack leaves, and the hob's marks on that."""
         probes = densified(self.drawn, self.profile.length.sum() / PROBES)
+        probes = split_at_circle(probes, self.form_radius)  # where most is left
         probes = probes[abs(probes) >= self.form_radius]
         left = np.max([distance_to(probes, cut) for cut in self.cuts], axis=0)
         marks = self.hob.marks.near(probes) if self.hob and self.hob.marks else np.zeros(len(left))

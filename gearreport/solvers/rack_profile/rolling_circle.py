@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...forms.gap import Gap
-from ...geometry.distance import densified, distance_to
+from ...geometry.distance import densified, distance_to, split_at_circle
 from ...judging import Limit
 from ...studies.hobbing import HobKeys
 from ...tools.generating import rack_for_gap
@@ -24,6 +24,7 @@ def truest_circle(
     """
     teeth = int(gap.teeth)
     probes = densified(gap.chain.polyline(tolerance), gap.chain.length.sum() / PROBES)
+    probes = split_at_circle(probes, form_radius)
     working = abs(probes) >= form_radius
 
     def drawbacks(radius: float) -> Drawbacks:
