@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import Floats, Points, cross, dot, unit
+from .arrays import Floats, Points, cross, dot, unit, wrapped
 
 
 @dataclass(frozen=True)
@@ -137,10 +137,13 @@ class CurvedCentrode(Centrode):
 
     def frame(self, arc: Any) -> tuple[Points, Points]:
         if self.repeats:
-            periods, local = np.divmod(arc, self.length)
-            point, heading = self._between_nodes(local)
-            turned = periods * (self.headings[-1] - self.headings[0])
-            return point * unit(turned), unit(heading + turned)
+            periods = np.floor(arc / self.length)
+            point, heading = self._between_nodes(np.maximum(arc - periods * self.length, 0))
+            period_turn = self.headings[-1] - self.headings[0]
+            if abs(wrapped(period_turn)) < 1e-12:  # one period is the whole curve
+                return point, unit(heading)
+            turned = unit(periods * period_turn)
+            return point * turned, unit(heading) * turned
         local = np.clip(arc, 0, self.length)
         point, heading = self._between_nodes(local)
         beyond = arc - local

@@ -1,6 +1,7 @@
 """Polylines that stay within a tolerance of an exact curve, with their vertices on it."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,18 +9,30 @@ from .arrays import Curve, Floats, GeometryError, Points, following, foot_on_edg
 
 CHORD_SHARE = 0.5  # of the tolerance; the rest is left for fitting arcs to the polyline
 MOST_POINTS = 1_000_000
+MOST_SPLITS = 24  # of one chord, which only a jump in the curve needs
 SPARE_CHORDS = 1.05  # a few more than the sag asks for, so that one round of splitting mostly does
 _PROBES = np.array([[0.0], [1 / 3], [2 / 3]])
 
 
-def sample_runs(curve: Curve, runs: Sequence[Floats], tolerance: float) -> list[Floats]:
-    """Add parameters to each run until its chords fit. Runs ascend and do not overlap."""
+class Sampled(NamedTuple):
+    runs: list[Floats]
+    points: Points  # of all the runs in turn
+
+
+def sample_runs(curve: Curve, runs: Sequence[Floats], tolerance: float) -> Sampled:
+    """Add parameters to each run until its chords fit. Runs ascend and do not overlap.
+
+    Where there are several, each has at least two parameters.
+    """
     low = np.concatenate([run[:-1] for run in runs])
     high = np.concatenate([run[1:] for run in runs])
-    found = list(runs)
-    total = len(low)
-    for _ in range(24 if total else 0):
+    if not (total := len(low)):
+        return Sampled(list(runs), curve(np.concatenate(runs)))
+    found, points = [], []
+    for splits in range(MOST_SPLITS + 1):
         a, b, c, d = _probed(curve, low, high)
+        found += [low] if splits else [low, high]
+        points += [a] if splits else [a, d]
         # At a third of its length a shallow arc has 8/9 of its full sag.
         sag = 9 / 8 * np.maximum(foot_on_edge(b, a, d)[1], foot_on_edge(c, a, d)[1])
         excess = sag / (CHORD_SHARE * tolerance)
@@ -34,9 +47,9 @@ def sample_runs(curve: Curve, runs: Sequence[Floats], tolerance: float) -> list[
         rank = ranks(parts)
         low = np.repeat(low[coarse], parts) + rank * step
         high = low + step
-        found.append(low[rank > 0])
-    t = np.unique(np.concatenate(found))
-    return np.split(t, np.searchsorted(t, [run[0] for run in runs[1:]]))
+    t, first = np.unique(np.concatenate(found), return_index=True)
+    split = np.split(t, np.searchsorted(t, [run[0] for run in runs[1:]]))
+    return Sampled(split, np.concatenate(points)[first])
 
 
 def _probed(curve: Curve, low: Floats, high: Floats) -> tuple[Points, Points, Points, Points]:
@@ -51,4 +64,4 @@ def _probed(curve: Curve, low: Floats, high: Floats) -> tuple[Points, Points, Po
 
 def sample(curve: Curve, t: Floats, tolerance: float) -> Floats:
     """The parameters `t`, with as many more between them as the tolerance needs."""
-    return sample_runs(curve, [t], tolerance)[0]
+    return sample_runs(curve, [t], tolerance).runs[0]

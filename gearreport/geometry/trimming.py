@@ -25,6 +25,7 @@ from .arrays import (
     preceding,
     xy,
 )
+from .sampling import sample_runs
 
 HAIRPIN = 2.8  # radians: no real corner of a tooth turns back this far
 # Where a curve runs back over itself, crossings in floating point can be missed, and two faces then
@@ -38,6 +39,16 @@ class Strand:
 
     curve: Curve
     runs: Sequence[Floats]
+    known_points: Points | None = None  # at those parameters, if sampling has found them
+
+    @classmethod
+    def sampled(cls, curve: Curve, runs: Sequence[Floats], tolerance: float) -> "Strand":
+        return cls(curve, *sample_runs(curve, runs, tolerance))
+
+    def points(self) -> Points:
+        if self.known_points is None:
+            return self.curve(np.concatenate(self.runs))
+        return self.known_points
 
     @classmethod
     def straight(cls, *corners: complex) -> "Strand":
@@ -62,7 +73,7 @@ def trim(
     owner = np.repeat(np.arange(len(strands)), [len(strand.runs) for strand in strands])
     run_of = np.repeat(np.arange(len(runs)), [len(run) for run in runs])
     t = np.concatenate(runs)
-    points = _evaluate(strands, owner[run_of], t)
+    points = np.concatenate([strand.points() for strand in strands], dtype=complex)
     if not np.isfinite(points).all():
         raise GeometryError("the envelope runs off to infinity")
     on_grid = np.round(points / GRID) * GRID

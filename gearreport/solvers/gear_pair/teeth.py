@@ -128,7 +128,7 @@ class Cutting:
 
         first = 0 if self.centrode.repeats else self.phase
         arcs = first + self.pitch * np.arange(self.teeth + 1)
-        return curve(sample_runs(curve, [arcs], tolerance)[0])
+        return sample_runs(curve, [arcs], tolerance).points
 
     def cut(self, addendum: float, usable: Floats | None, tolerance: float) -> Gear:
         """The finished gear. No tooth is taller than the `usable` tool heights of its flanks."""
@@ -239,7 +239,7 @@ class Cutting:
             gap * stride + np.r_[first, grid[(grid > first) & (grid < last)], last]
             for gap, (first, last) in enumerate(self._parameters(tops))
         ]
-        return Strand(envelope, sample_runs(envelope, runs, tolerance))
+        return Strand.sampled(envelope, runs, tolerance)
 
     def _tip_strand(self, addenda: Floats, tolerance: float) -> Strand:
         """For each tooth, the curve parallel to the pitch curve from gap middle to gap middle."""
@@ -250,7 +250,7 @@ class Cutting:
             return self.centrode.from_pole(arc, 1j * addenda[tooth])
 
         runs = [TIP_STRIDE * tooth + np.linspace(0, 1, 4) for tooth in range(self.teeth)]
-        return Strand(parallel, sample_runs(parallel, runs, tolerance))
+        return Strand.sampled(parallel, runs, tolerance)
 
     def _finished(self, pieces: list[Piece], addenda: Floats) -> Gear:
         thickness, corners = np.zeros(self.teeth), []
