@@ -14,12 +14,12 @@ SPARE_CHORDS = 1.05  # a few more than the sag asks for, so that one round of sp
 _PROBES = np.array([[0.0], [1 / 3], [2 / 3]])
 
 
-class Sampled(NamedTuple):
+class SampledRuns(NamedTuple):
     runs: list[Floats]
     points: Points  # of all the runs in turn
 
 
-def sample_runs(curve: Curve, runs: Sequence[Floats], tolerance: float) -> Sampled:
+def sample_runs(curve: Curve, runs: Sequence[Floats], tolerance: float) -> SampledRuns:
     """Add parameters to each run until its chords fit. Runs ascend and do not overlap.
 
     Where there are several, each has at least two parameters.
@@ -27,7 +27,7 @@ def sample_runs(curve: Curve, runs: Sequence[Floats], tolerance: float) -> Sampl
     low = np.concatenate([run[:-1] for run in runs])
     high = np.concatenate([run[1:] for run in runs])
     if not (total := len(low)):
-        return Sampled(list(runs), curve(np.concatenate(runs)))
+        return SampledRuns(list(runs), curve(np.concatenate(runs)))
     found, points = [], []
     for splits in range(MOST_SPLITS + 1):
         a, b, c, d = _probed(curve, low, high)
@@ -49,7 +49,7 @@ def sample_runs(curve: Curve, runs: Sequence[Floats], tolerance: float) -> Sampl
         high = low + step
     t, first = np.unique(np.concatenate(found), return_index=True)
     split = np.split(t, np.searchsorted(t, [run[0] for run in runs[1:]]))
-    return Sampled(split, np.concatenate(points)[first])
+    return SampledRuns(split, np.concatenate(points)[first])
 
 
 def _probed(curve: Curve, low: Floats, high: Floats) -> tuple[Points, Points, Points, Points]:
