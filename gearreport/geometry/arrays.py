@@ -66,6 +66,11 @@ def following(values: NDArray[Any]) -> NDArray[Any]:
     return np.concatenate([values[1:], values[:1]])
 
 
+def windings(loop: Points) -> int:
+    """How often a closed polyline goes round the origin, counter-clockwise."""
+    return round(float(np.angle(loop[1:] * loop[:-1].conj()).sum() / TURN))
+
+
 def runs_of(mask: NDArray[Any]) -> list[tuple[int, int]]:
     """First and last index of each unbroken run of true values."""
     steps = np.flatnonzero(np.diff(np.r_[False, mask, False]))

@@ -148,7 +148,8 @@ class LiveSite:
         stamps = {}
         for path in chain(map(Path, ("mkdocs.yml", "mkdocs.yaml")), *map(_files, self._watched)):
             with suppress(OSError):
-                stamps[path] = path.stat().st_mtime_ns, path.stat().st_size
+                status = path.stat()
+                stamps[path] = status.st_mtime_ns, status.st_size
         return stamps
 
 

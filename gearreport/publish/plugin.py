@@ -44,12 +44,9 @@ class ReportsPlugin(BasePlugin[PluginKeys]):
         self._bulk: dict[str, list[str]] = {}
         self._pages: set[str] = set()
 
-    def paths(self, config: Any) -> list[Path]:
-        """Of the studies that mkdocs.yml names; none for the usual place."""
-        return [_beside(config, path) for path in self.config.studies]
-
-    def _paths_or_usual(self, config: Any) -> list[Path]:
-        return self.paths(config) or [_beside(config, "studies")]
+    def _paths(self, config: Any) -> list[Path]:
+        """Of the studies that mkdocs.yml names, or else the usual place."""
+        return [_beside(config, path) for path in self.config.studies or ["studies"]]
 
     @event_priority(50)  # so that plugins which read every page find ours too
     def on_files(self, files: Files, /, *, config: Any) -> Files:
@@ -81,7 +78,7 @@ class ReportsPlugin(BasePlugin[PluginKeys]):
             staging = self._scratch = Path(tempfile.mkdtemp(prefix="gearreport-"))
         baseline = self.baseline or (self.config.baseline and _beside(config, self.config.baseline))
         try:
-            studies = self.studies or discover(self._paths_or_usual(config))
+            studies = self.studies or discover(self._paths(config))
             about = config.site_description or ""
             self.rendered = write_tree(studies, staging, baseline or None, gallery, about)
         except GearreportError as error:
@@ -105,7 +102,7 @@ class ReportsPlugin(BasePlugin[PluginKeys]):
         return with_bulk(output, self._bulk.pop(page.file.src_uri, []))
 
     def on_serve(self, server: Any, /, *, config: Any, **_: Any) -> Any:
-        for path in self._paths_or_usual(config):
+        for path in self._paths(config):
             server.watch(str(path))
         return server
 

@@ -25,11 +25,7 @@ LOOKS_EVERY = 0.02  # seconds, at the files
 # A page that asks for news is kept waiting this long. A browser has only six connections to share.
 LONGEST_WAIT = 0.5  # seconds
 NEWS = "/.build"
-
-
-def _follower(version: str) -> bytes:
-    script = (TEMPLATES / "serve.js").read_text(encoding="utf-8")
-    return f'<script data-version="{version}">{script}</script>'.encode()
+FOLLOWER = (TEMPLATES / "serve.js").read_text(encoding="utf-8")
 
 
 class Server(ThreadingHTTPServer):
@@ -50,7 +46,8 @@ class Handler(SimpleHTTPRequestHandler):
         page = Path(self.translate_path(self.path))
         if asked.endswith("/"):
             address, page = address + "index.html", page / "index.html"
-        reload, fresh = _follower(site.version(address)), site.fresh(address)
+        version, fresh = site.version(address), site.fresh(address)
+        reload = f'<script data-version="{version}">{FOLLOWER}</script>'.encode()
         if asked.startswith(NEWS):
             news = site.news(address, shown, LONGEST_WAIT)
             self._send(json.dumps(news._asdict()).encode(), kind="application/json")

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..geometry.arcs import bulges
-from ..geometry.arrays import Points, unit
+from ..geometry.arrays import Points, unit, windings
 from ..geometry.mesh import extruded
 from ..solvers.parts import Loop, MadePart, Parts
 from .downloads import Download, dxf_bytes, new_dxf, stl, svg_loop, svg_of
@@ -33,9 +33,7 @@ def parts_figure(parts: Parts) -> View:
     shapes = []
     for part in parts.both:
         outline = part.blank.outline
-        way = (
-            -1 if np.angle(outline[1:] / outline[:-1]).sum() > 0 else 1
-        )  # so that a ring is hollow
+        way = -1 if windings(outline) > 0 else 1  # so that a ring is hollow
         loops = [*(rim.points(part.tolerance)[::way] for rim in part.rim()), outline]
         shapes.append([loop * unit(part.blank.turn) for loop in loops])
     first, second = (loops[0].real for loops in shapes)

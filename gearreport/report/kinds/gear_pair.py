@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ...geometry.arrays import TURN, Floats, Points, unit
+from ...geometry.arrays import TURN, Floats, Points, unit, windings
 from ...judging import Finding
 from ...solvers.gear_pair.action import contact_paths
 from ...solvers.gear_pair.design import GearDesign
@@ -33,7 +33,7 @@ def _bodies(design: GearDesign) -> list[list[Points]]:
     for which, gear in enumerate(design.gears):
         loops = [gear.outline]
         if design.rolling.rings[which]:
-            way = np.sign(np.angle(gear.outline[1:] / gear.outline[:-1]).sum())
+            way = windings(gear.outline)
             loops.append(_rim_radius(design, which) * unit(-way * np.linspace(0, TURN, 241)))
         bodies.append(loops)
     return bodies

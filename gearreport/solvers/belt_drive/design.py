@@ -8,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 
 from ...errors import InfeasibleError, StudyError
-from ...geometry.arrays import Floats, GeometryError, Points
+from ...geometry.arrays import Floats, GeometryError, Points, windings
 from ...studies.belt_drive import BeltDrive
 from ..law import NAMES
 from ..parts import Blank, Parts, parts_of
@@ -117,8 +117,7 @@ class BeltDesign:
         """From an axis to the nearest point of its rim; negative if it lies in a groove."""
         radii = []
         for outline in self.outlines:
-            goes_round = abs(np.angle(outline[1:] * outline[:-1].conj()).sum()) > np.pi
-            radii.append(abs(outline).min() if goes_round else -abs(outline).min())
+            radii.append(abs(outline).min() if windings(outline) else -abs(outline).min())
         return float(min(radii))
 
     @cached_property

@@ -118,7 +118,7 @@ class Sizing:
         pitch = self.study.belt.tooth_pitch
         if not (self.study.belt.is_chain and self.teeth and pitch and smooth.has_belt):
             return smooth
-        return on_rollers(smooth, self.teeth, pitch, smooth.turns)
+        return on_rollers(smooth, self.teeth, pitch)
 
     def taut_length(self, drive: Drive) -> float:
         """The belt that is just taut at the tightest moment."""

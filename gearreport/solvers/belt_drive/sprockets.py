@@ -38,7 +38,7 @@ def roller_polygon(shape: Series, teeth: int, pitch: float, phase: float) -> Rol
     return RollerPolygon(scale * points, shape * scale)
 
 
-def on_rollers(smooth: Drive, teeth: tuple[int, int], pitch: float, turns: int) -> Drive:
+def on_rollers(smooth: Drive, teeth: tuple[int, int], pitch: float) -> Drive:
     """The same drive with its real chain. At input 0 the upper span is a whole number of links."""
     driver_phase, driven_phase = groove_phases(smooth)
     driver = roller_polygon(smooth.shapes[0], teeth[0], pitch, driver_phase)
@@ -53,9 +53,7 @@ def on_rollers(smooth: Drive, teeth: tuple[int, int], pitch: float, turns: int) 
     law = WoundLaw(driver, driven, smooth.distance, Fraction(teeth[1], teeth[0]))
     # One more than a multiple of the teeth, so that each is met in another phase.
     positions = max(POSITIONS_A_TOOTH * teeth[0], smooth.positions_a_turn) + 1
-    return replace(
-        smooth, law=law, driver=driver, driven=driven, turns=turns, positions_a_turn=positions
-    )
+    return replace(smooth, law=law, driver=driver, driven=driven, positions_a_turn=positions)
 
 
 def toothed(polygon: RollerPolygon, form: ToothForm, tolerance: float) -> Points:
